@@ -1,0 +1,103 @@
+# The block neighbourhood: every order of `size` consecutive jobs, for 16 blocks at a time.
+#
+# Lane l takes the block that starts at first + l. The orders are walked as a tree, in lexicographic
+# order, so those with a common prefix share its heads.
+
+cdef enum:
+    LARGEST_BLOCK = 20
+
+
+@cython.final
+cdef class Blocks:
+    cdef Sequence order
+    cdef Meter meter
+    cdef int size
+    cdef bint take_best
+    cdef Vec* times  # (size, m)
+    cdef Vec* heads  # (size, m): before each depth of the tree
+    cdef Vec* tail  # (m,)
+    cdef int path[LARGEST_BLOCK]
+    cdef Lane to_beat
+    cdef unsigned open_lanes  # those that could still give the move
+    cdef int found_lane
+    cdef Lane found_cost
+    cdef int found_path[LARGEST_BLOCK]
+
+    def __cinit__(self, Sequence order not None, Meter meter not None, int size, bint take_best):
+        if not 2 <= size <= LARGEST_BLOCK:
+            raise ValueError(f"a block has 2 to {<int>LARGEST_BLOCK} jobs")
+        cdef Arena arena = order.shop.arena
+        self.order, self.meter, self.size, self.take_best = order, meter, size, take_best
+        self.times = <Vec*>arena.take(size * order.m, sizeof(Vec))
+        self.heads = <Vec*>arena.take(size * order.m, sizeof(Vec))
+        self.tail = <Vec*>arena.take(order.m, sizeof(Vec))
+
+    cdef int64_t improve(self, Lane makespan) except -1 nogil:
+        # Reorders the first block that has a better order, if any. Returns the makespan.
+        cdef int first = 0, blocks = self.order.length - self.size + 1
+        self.to_beat, self.found_lane = makespan, LANES
+        while first < blocks:
+            self.load(first, min(<int>LANES, blocks - first))
+            self.walk(0, (1u << self.size) - 1)
+            if self.found_lane < LANES:
+                self.apply(first + self.found_lane)
+                return self.found_cost
+            first += LANES
+        return makespan
+
+    cdef void load(self, int first, int count) noexcept nogil:
+        cdef Py_ssize_t m = self.order.m
+        cdef int lane, k, start
+        for lane in range(count):
+            start = first + lane
+            gather(self.heads, lane, self.order.edge(FRONT, start), m)
+            gather(self.tail, lane, self.order.edge(BACK, self.order.length - start - self.size), m)
+            for k in range(self.size):
+                gather(self.times + k * m, lane, self.order.times_at(FRONT, start + k), m)
+        self.open_lanes = first_lanes(count)
+
+    cdef int walk(self, int depth, unsigned unused) except -1 nogil:
+        cdef Py_ssize_t machine, m = self.order.m
+        cdef unsigned choices = unused
+        cdef Vec done
+        cdef Vec* head = self.heads + depth * m
+        cdef const Vec* job
+        self.meter.spend(4 * m)
+        while choices and self.open_lanes:
+            self.path[depth] = first_lane(choices)
+            choices &= choices - 1
+            job = self.times + self.path[depth] * m
+            if depth == self.size - 2:
+                self.path[depth + 1] = first_lane(unused ^ (1u << self.path[depth]))
+                self.finish(head, job, self.times + self.path[depth + 1] * m)
+                continue
+            done = splat(0)
+            for machine in range(m):
+                done = vadd(vmax(done, head[machine]), job[machine])
+                head[m + machine] = done
+            self.walk(depth + 1, unused ^ (1u << self.path[depth]))
+        return 0
+
+    cdef inline void finish(self, const Vec* head, const Vec* job, const Vec* last) noexcept nogil:
+        # Prices the path with its last two jobs, and keeps it if it is the move so far.
+        cdef Py_ssize_t machine, m = self.order.m
+        cdef Vec done = splat(0), last_done = done, cost = done
+        for machine in range(m):
+            done = vadd(vmax(done, head[machine]), job[machine])
+            last_done = vadd(vmax(last_done, done), last[machine])
+            cost = vmax(cost, vadd(last_done, self.tail[m - 1 - machine]))
+        cdef unsigned better = set_of(vless(cost, splat(to_cell(self.to_beat)))) & self.open_lanes
+        if not better:
+            return
+        cdef int lane = first_lane(better)
+        if lane < self.found_lane or lanes_of(&cost)[lane] < self.found_cost:
+            self.found_lane, self.found_cost = lane, lanes_of(&cost)[lane]
+            copy_jobs(self.found_path, self.path, self.size)
+            self.open_lanes = first_lanes(lane + self.take_best)
+
+    cdef void apply(self, int start) noexcept nogil:
+        cdef int k
+        for k in range(self.size):
+            self.path[k] = self.order.jobs[start + self.found_path[k]]
+        copy_jobs(self.order.jobs + start, self.path, self.size)
+        self.order.changed(start, start + self.size)

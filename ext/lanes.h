@@ -1,0 +1,135 @@
+/* Vector primitives. setup.py compiles the kernels once per instruction set and LANE_BITS.
+ *
+ * A Vec always has 16 lanes, however many registers that takes, so every build makes the same
+ * decisions. Intrinsics appear only where compilers do badly with the generic form beside them.
+ */
+#include <stdint.h>
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
+#define LANES 16
+
+/* A Cell is a scalar time, ready to be copied to all lanes. A 16-bit time is held twice, because
+ * a 32-bit broadcast is a plain load and a 16-bit one is not. Cells add and compare as times do. */
+#if LANE_BITS == 16
+typedef uint16_t Lane;
+typedef uint32_t Cell;
+#define LANE_MAX UINT16_MAX
+#define to_cell(time) ((Cell)(time) * 0x10001u)
+#elif LANE_BITS == 32
+typedef int32_t Lane, Cell;
+#define LANE_MAX INT32_MAX
+#define to_cell(time) ((Cell)(time))
+#else
+typedef int64_t Lane, Cell;
+#define LANE_MAX INT64_MAX
+#define to_cell(time) ((Cell)(time))
+#endif
+#define from_cell(cell) ((Lane)(cell))
+
+#ifdef __AVX2__
+#define REGISTER_BYTES 32
+#else
+#define REGISTER_BYTES 16
+#endif
+#define PARTS (LANES * LANE_BITS / 8 / REGISTER_BYTES)
+#define REAL_PARTS (LANES * 4 / REGISTER_BYTES)
+
+typedef Lane Part __attribute__((vector_size(REGISTER_BYTES), may_alias));
+typedef Cell CellPart __attribute__((vector_size(REGISTER_BYTES)));
+typedef float RealPart __attribute__((vector_size(REGISTER_BYTES), may_alias));
+typedef struct { Part part[PARTS]; } Vec;
+typedef struct { RealPart part[REAL_PARTS]; } Reals;
+
+#define INLINE static inline __attribute__((always_inline))
+#define EACH(Type, count, value) \
+    Type out; \
+    _Pragma("GCC unroll 8") for (int k = 0; k < count; k++) out.part[k] = value; \
+    return out
+
+INLINE Lane *lanes_of(Vec *v) { return (Lane *)v; }
+INLINE float *reals_of(Reals *r) { return (float *)r; }
+
+INLINE Part part_max(Part a, Part b) {
+#if defined(__AVX2__) && LANE_BITS == 16
+    return (Part)_mm256_max_epu16((__m256i)a, (__m256i)b);
+#elif defined(__AVX2__) && LANE_BITS == 32
+    return (Part)_mm256_max_epi32((__m256i)a, (__m256i)b);
+#elif defined(__SSE2__) && LANE_BITS == 16
+    return (Part)_mm_subs_epu16((__m128i)a, (__m128i)b) + b;
+#else
+    return b ^ ((a ^ b) & (Part)(a > b));
+#endif
+}
+
+INLINE Part part_min(Part a, Part b) {
+#if defined(__AVX2__) && LANE_BITS == 16
+    return (Part)_mm256_min_epu16((__m256i)a, (__m256i)b);
+#else
+    return a + b - part_max(a, b);
+#endif
+}
+
+INLINE Vec splat(Cell cell) { EACH(Vec, PARTS, (Part)((CellPart){0} + cell)); }
+INLINE Vec vadd(Vec a, Vec b) { EACH(Vec, PARTS, a.part[k] + b.part[k]); }
+INLINE Vec vsub(Vec a, Vec b) { EACH(Vec, PARTS, a.part[k] - b.part[k]); }
+INLINE Vec vand(Vec a, Vec b) { EACH(Vec, PARTS, a.part[k] & b.part[k]); }
+INLINE Vec vmax(Vec a, Vec b) { EACH(Vec, PARTS, part_max(a.part[k], b.part[k])); }
+INLINE Vec vmin(Vec a, Vec b) { EACH(Vec, PARTS, part_min(a.part[k], b.part[k])); }
+
+/* A mask has all bits set in its chosen lanes. In a set of lanes, bit l stands for lane l. */
+static const union { Lane lane[LANES]; Vec vec; } LANE_BIT = {
+    {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768}};
+
+INLINE Vec vless(Vec a, Vec b) { EACH(Vec, PARTS, (Part)(a.part[k] < b.part[k])); }
+INLINE Vec vblend(Vec mask, Vec yes, Vec no) { return vadd(no, vand(mask, vsub(yes, no))); }
+
+INLINE Vec mask_of(unsigned set) {
+    Vec bits = vand(splat(to_cell(set & 0xFFFF)), LANE_BIT.vec);
+    EACH(Vec, PARTS, (Part)(bits.part[k] == LANE_BIT.vec.part[k]));
+}
+
+INLINE unsigned set_of(Vec mask) {
+#if defined(__SSE2__) && LANE_BITS == 16
+    const __m128i *half = (const __m128i *)&mask;
+    return _mm_movemask_epi8(_mm_packs_epi16(half[0], half[1]));
+#elif defined(__AVX2__) && LANE_BITS == 32
+    return _mm256_movemask_ps((__m256)mask.part[0]) | _mm256_movemask_ps((__m256)mask.part[1]) << 8;
+#else
+    Vec bits = vand(mask, LANE_BIT.vec);
+    unsigned set = 0;
+    for (int l = 0; l < LANES; l++) set |= lanes_of(&bits)[l];
+    return set;
+#endif
+}
+
+/* Only correctly rounded operations, so that every CPU computes the same floats. */
+INLINE Reals rsplat(float x) { EACH(Reals, REAL_PARTS, (RealPart){0} + x); }
+INLINE Reals radd(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] + b.part[k]); }
+INLINE Reals rmul(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] * b.part[k]); }
+INLINE Reals rdiv(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] / b.part[k]); }
+
+INLINE Reals to_reals(Vec v) {
+#if defined(__AVX2__) && LANE_BITS == 16
+    __m256i all = (__m256i)v.part[0];
+    __m128i half[2] = {_mm256_castsi256_si128(all), _mm256_extracti128_si256(all, 1)};
+    EACH(Reals, 2, _mm256_cvtepi32_ps(_mm256_cvtepu16_epi32(half[k])));
+#elif LANE_BITS == 32
+    EACH(Reals, REAL_PARTS, __builtin_convertvector(v.part[k], RealPart));
+#else
+    Reals out;
+    for (int l = 0; l < LANES; l++) reals_of(&out)[l] = (float)lanes_of(&v)[l];
+    return out;
+#endif
+}
+
+INLINE unsigned set_below(Reals r, float limit) {
+    unsigned set = 0;
+#ifdef __AVX2__
+    for (int k = 0; k < 2; k++) set |= _mm256_movemask_ps((__m256)(r.part[k] < limit)) << 8 * k;
+#else
+    for (int l = 0; l < LANES; l++) set |= (unsigned)(reals_of(&r)[l] < limit) << l;
+#endif
+    return set;
+}

@@ -1,0 +1,101 @@
+"""The stop rule of a search, and the record of what it has found."""
+
+import copy
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+
+class Stop(Exception):
+    """Unwinds a search, from any depth of a kernel. The argument is the stop reason."""
+
+
+@dataclass
+class Watch:
+    """Makespans are in ticks. Kernels report here about once a millisecond."""
+
+    time_limit: float = math.inf
+    target: int = -1
+    max_iterations: float = math.inf
+    max_work: float = math.inf
+    on_improvement: Callable[[int], object] | None = None
+
+    order: list[int] = field(default_factory=list)
+    makespan: float = math.inf
+    lower_bound: int = -1  # set by searches that stop at a proof
+    trace: list[tuple[float, int]] = field(default_factory=list)
+    iterations: int = 0
+    work: int = 0
+    clocked: bool = False  # the clock has steered the search, so a rerun may differ
+    cancelled: bool = False
+
+    def __post_init__(self) -> None:
+        self._clock = time.thread_time
+        self._origin = self._clock()
+
+    @property
+    def elapsed(self) -> float:
+        return self._clock() - self._origin
+
+    @property
+    def time_left(self) -> float:
+        return self.time_limit - self.elapsed
+
+    @property
+    def iterations_left(self) -> float:
+        return self.max_iterations - self.iterations
+
+    @property
+    def work_left(self) -> float:
+        return self.max_work - self.work
+
+    def count_all_threads(self) -> None:
+        """From now on, charge the CPU time of the whole process to this search."""
+        elapsed = self.elapsed
+        self._clock = time.process_time
+        self._origin = self._clock() - elapsed
+
+    def keep(self, order: Sequence[int], makespan: int) -> None:
+        """Remember an order if it is the best so far."""
+        if makespan < self.makespan:
+            self.order, self.makespan = list(order), makespan
+            self.trace.append((self.elapsed, makespan))
+            if self.on_improvement:
+                self.on_improvement(makespan)
+
+    def count(self, work: int, iterations: int) -> None:
+        self.work += work
+        self.iterations += iterations
+
+    def check(self) -> None:
+        """Raise Stop if the search is over."""
+        if self.makespan <= self.target:
+            raise Stop("target")
+        if self.makespan <= self.lower_bound:
+            raise Stop("optimal")
+        if self.iterations_left <= 0:
+            raise Stop("iterations")
+        if self.work_left <= 0 or self.cancelled:
+            raise Stop("work")
+        if self.time_left <= 0:
+            self.clocked = True
+            raise Stop("time")
+
+    def fork(self, max_work: float = math.inf) -> "Watch":
+        """A watch for one part of the search, on the same clock and from the same best order."""
+        part = copy.copy(self)
+        part.trace, part.iterations, part.work = [], 0, 0
+        part.max_iterations, part.max_work = math.inf, max_work
+        return part
+
+    def merge(self, part: "Watch") -> None:
+        if part.makespan < self.makespan:
+            self.order, self.makespan = part.order, part.makespan
+        points, self.trace = sorted(self.trace + part.trace), []
+        for point in points:
+            if not self.trace or point[1] < self.trace[-1][1]:
+                self.trace.append(point)
+        self.lower_bound = max(self.lower_bound, part.lower_bound)
+        self.work += part.work
+        self.clocked |= part.clocked
