@@ -2,11 +2,13 @@
 
 import os
 import platform
+import shutil
 import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_py import build_py
 
 # Results must not depend on the CPU, hence no fused multiply-add. Idle lanes may wrap around.
 FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-Wno-psabi"]
@@ -35,14 +37,26 @@ def kernels(path: str, bits: int, flags: list[str]) -> Extension:
     return extension(source.stem, source, [f"-DLANE_BITS={bits}", *UNROLL, *flags])
 
 
+class BuildPy(build_py):
+    """Also packs the configs and the reference runs, where pfsp_bench/resources.py looks."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            for folder in "configs", "results/reference/paper", "results/reference/certify":
+                target = Path(self.build_lib, "pfsp_bench", "_project", folder)
+                shutil.copytree(folder, target, dirs_exist_ok=True)
+
+
 setup(
+    cmdclass={"build_py": BuildPy},
     ext_modules=cythonize(
         [extension("scalar", Path("ext/scalar.pyx"), []), *(kernels(*build) for build in BUILDS)],
         build_dir="build/c",
         include_path=["ext"],
         compiler_directives={
             "language_level": 3,
-            "boundscheck": bool(os.environ.get("PFSP_BENCH_BOUNDSCHECK")),
+            "boundscheck": False,
             "wraparound": False,
             "cdivision": True,
             "initializedcheck": False,

@@ -8,26 +8,28 @@ cdef struct Step:
 cdef struct Layer:
     int count
     Cell* nodes  # (width, 4 m)
-    float* idle  # (width, 2): each side's sum of idle time over elapsed time
+    float* notes  # (width, 2): what the guide remembers of each side
     LaneSet* unplaced  # (width, batches), by column
 
 
-@cython.final
 cdef class Beam:
+    """A subclass is a guide: it ranks a node's children, and puts the best on the shortlist."""
+
     cdef Shop shop
     cdef Tree tree
-    cdef Meter meter
     cdef Shortlist shortlist
     cdef Layer layer, next_layer
     cdef Step* steps  # (n, width): how each node was reached
     cdef LaneSet* needed  # the columns that some node has not placed
     cdef int width, columns, stride, depth
-    cdef int guide
     cdef Lane cutoff
-    cdef public double x0, x1, x2, x3
+    cdef int batch_work  # per machine
 
-    def __cinit__(self, Shop shop not None, Meter meter not None, int width):
-        self.shop, self.meter, self.tree, self.width = shop, meter, Tree(shop), width
+    def __cinit__(self, Shop shop not None, int64_t cutoff, int width, *_):
+        if not 0 < width < 2**29:
+            raise ValueError("the width must be from 1 to 2^29 - 1")
+        self.shop, self.tree, self.width = shop, Tree(shop), width
+        self.cutoff = max(0, cutoff)
         self.columns, self.stride = shop.n, batches_for(shop.n)
         self.layer, self.next_layer = self.new_layer(), self.new_layer()
         self.steps = <Step*>shop.arena.take(<size_t>shop.n * width, sizeof(Step))
@@ -46,11 +48,35 @@ cdef class Beam:
             <LaneSet*>self.shop.arena.take(width * self.stride, sizeof(LaneSet)),
         )
 
-    cdef int advance(self, int width) except -1 nogil:
+    cdef void begin_level(self) noexcept nogil:
+        pass
+
+    cdef void expand(self, Py_ssize_t index) noexcept nogil:
+        pass
+
+    cdef int run(self, watch, pace) except -1:
+        # `pace` gives each level's width. The result says whether no child was dropped for width.
+        cdef Meter meter = Meter(watch, self.shop)
+        cdef int* jobs = self.shop.new_order()
+        cdef int width
+        try:
+            while self.depth < self.shop.n and self.layer.count:
+                width = max(1, min(self.width, pace(self.depth, self.layer.count)))
+                with nogil:
+                    self.advance(width, meter)
+            if self.layer.count:
+                meter.offer(jobs, self.best_leaf(jobs))
+        finally:
+            meter.settle()
+        return not self.shortlist.dropped
+
+    cdef int advance(self, int width, Meter meter) except -1 nogil:
         cdef int node
+        cdef int64_t work = (self.batch_work * batches_for(self.columns) + 8) * (self.shop.m + 4)
         self.shortlist.reset(width)
+        self.begin_level()
         for node in range(self.layer.count):
-            self.meter.spend((6 + 6 * batches_for(self.columns)) * (self.shop.m + 4))
+            meter.spend(work)
             self.expand(node)
         self.shortlist.trim()
         self.build_layer()
@@ -58,51 +84,18 @@ cdef class Beam:
         self.depth += 1
         return 0
 
-    cdef void expand(self, Py_ssize_t index) noexcept nogil:
-        cdef Py_ssize_t m = self.shop.m
-        cdef const Cell* node = self.layer.nodes + index * 4 * m
-        cdef int batch, lane, batches = batches_for(self.columns)
-        cdef int side = self.tree.branch(
-            node, self.layer.unplaced + index * self.stride, batches, self.cutoff
-        )
-        if self.depth < self.x1:
-            side = self.depth % 2
-        cdef Reals idle, guides, far_idle = rsplat(self.layer.idle[2 * index + 1 - side])
-        cdef unsigned alive, listed
-        for batch in range(batches):
-            alive = self.tree.alive[side][batch]
-            if not alive:
-                continue
-            idle = self.idle_ratios(node + side * 2 * m, side, batch)
-            guides = self.guides(self.tree.bounds[side][batch], radd(idle, far_idle))
-            listed = alive & set_below(guides, self.shortlist.bar)
-            while listed:
-                lane = first_lane(listed)
-                listed &= listed - 1
-                self.shortlist.add(Candidate(
-                    reals_of(&guides)[lane], reals_of(&idle)[lane], index,
-                    2 * self.tree.job_in[batch * LANES + lane] + side,
-                ))
-
-    cdef inline Reals idle_ratios(self, const Cell* edge, int side, int batch) noexcept nogil:
-        cdef Py_ssize_t machine, m = self.shop.m, step = -1 if side else 1
-        cdef const Vec* jobs = self.tree.columns + batch * m + (m - 1 if side else 0)
-        cdef Vec done = splat(0), idle, one = splat(to_cell(1))
-        cdef Reals total = rsplat(0)
-        for machine in range(m):
-            done = vmax(done, splat(edge[machine]))
-            idle = vsub(done, splat(edge[m + machine]))
-            done = vadd(done, jobs[machine * step])
-            total = radd(total, rdiv(to_reals(idle), to_reals(vmax(done, one))))
-        return total
-
-    cdef inline Reals guides(self, Vec bounds, Reals idle) noexcept nogil:
-        cdef Reals bound = to_reals(bounds), gap
-        cdef float placed = <float>(self.depth + 1) / self.shop.n
-        if self.guide == 1:
-            gap = rdiv(to_reals(vsub(splat(to_cell(self.cutoff)), bounds)), rsplat(self.cutoff))
-            return radd(rdiv(bound, gap), rmul(gap, rmul(idle, rsplat(self.x2))))
-        return rmul(bound, radd(rsplat(placed), rmul(rsplat((1 - placed) * self.x2), idle)))
+    cdef inline void enlist(
+        self, int parent, int side, int batch, unsigned alive, Reals guides, Reals notes
+    ) noexcept nogil:
+        cdef unsigned listed = alive & set_below(guides, self.shortlist.bar)
+        cdef int lane, move
+        while listed:
+            lane = first_lane(listed)
+            listed &= listed - 1
+            move = 2 * self.tree.job_in[batch * LANES + lane] + side
+            self.shortlist.add(
+                Candidate(reals_of(&guides)[lane], reals_of(&notes)[lane], parent, move)
+            )
 
     cdef void build_layer(self) noexcept nogil:
         cdef Py_ssize_t index, batch, size = 4 * self.shop.m, stride = self.stride
@@ -120,8 +113,8 @@ cdef class Beam:
             self.tree.make_child(
                 old.nodes + child.parent * size, side, child.move >> 1, new.nodes + index * size
             )
-            new.idle[2 * index + side] = child.idle
-            new.idle[2 * index + 1 - side] = old.idle[2 * child.parent + 1 - side]
+            new.notes[2 * index + side] = child.note
+            new.notes[2 * index + 1 - side] = old.notes[2 * child.parent + 1 - side]
             unplaced = new.unplaced + index * stride
             memcpy(unplaced, old.unplaced + child.parent * stride, batches * sizeof(LaneSet))
             set_column(unplaced, column, False)
@@ -171,28 +164,3 @@ cdef inline bint has_column(const LaneSet* sets, unsigned column) noexcept nogil
 
 cdef inline void set_column(LaneSet* sets, unsigned column, bint value) noexcept nogil:
     sets[column // LANES] ^= (has_column(sets, column) != value) << column % LANES
-
-
-def beam_pass(times, watch, int64_t cutoff, int width, int guide, pace, x=(0,0,1,0)):
-    """Look for an order below `cutoff`, and say whether the search was exhaustive."""
-    cdef Shop shop = Shop(times)
-    require_room(shop, cutoff, 1)
-    if not 0 < width < 2**29:
-        raise ValueError("the width must be from 1 to 2^29 - 1")
-    cdef Meter meter = Meter(watch, shop)
-    cdef Beam beam = Beam(shop, meter, width)
-    cdef int* jobs = shop.new_order()
-    cdef int allowed
-    beam.cutoff, beam.guide = max(0, min(cutoff, shop.longest_order + 1)), guide
-    beam.x0, beam.x1, beam.x2, beam.x3 = x
-    beam.layer.idle[0] = beam.layer.idle[1] = beam.x0 * shop.m
-    try:
-        while beam.depth < shop.n and beam.layer.count:
-            allowed = max(1, min(width, pace(beam.depth, beam.layer.count)))
-            with nogil:
-                beam.advance(allowed)
-        if beam.layer.count:
-            meter.offer(jobs, beam.best_leaf(jobs))
-    finally:
-        meter.settle()
-    return not beam.shortlist.dropped

@@ -62,7 +62,8 @@ cdef class Hybrid:
     cdef int cross(self, int index) except -1 nogil:
         # Each subpopulation has its own crossover. A child replaces its parent if it is better.
         cdef int n = self.shop.n, kind = index % CROSSOVERS
-        cdef int mate = random_below(&self.rng, self.size), rival = random_below(&self.rng, self.size)
+        cdef int mate = random_below(&self.rng, self.size)
+        cdef int rival = random_below(&self.rng, self.size)
         cdef int start = random_below(&self.rng, n), stop = random_below(&self.rng, n)
         if self.costs[rival] < self.costs[mate]:
             mate = rival

@@ -54,7 +54,7 @@ cdef class Insertions:
         # Prices the moves away from `side`, from which `first` and k count.
         cdef Py_ssize_t machine, m = self.order.m
         cdef int k, lane, last = self.order.length - 1
-        cdef Vec cost
+        cdef Vec cost, others
         cdef Vec* edge = self.edge
         cdef const Vec* moved = self.moved[side]
         cdef const Cell* near = self.order.edge(side, first)
@@ -64,7 +64,8 @@ cdef class Insertions:
 
         for k in range(first, first + count):
             lane = count - 1 - (k - first) if side else k - first
-            cost = pass_job(edge, self.order.times_at(side, k), mask_of(~(1u << lane)), moved, far, m)
+            others = mask_of(~(1u << lane))
+            cost = pass_job(edge, self.order.times_at(side, k), others, moved, far, m)
             if side == FRONT:
                 self.costs[k] = cost
             else:  # each sweep is right only for the lanes whose own job it has passed

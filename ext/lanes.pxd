@@ -45,5 +45,9 @@ cdef inline void gather(Vec* row, int lane, const Cell* cells, Py_ssize_t m) noe
         lanes_of(row + machine)[lane] = from_cell(cells[machine])
 
 
+cdef inline int batches_for(int count) noexcept nogil:
+    return (count + LANES - 1) // LANES
+
+
 cdef inline unsigned first_lanes(Py_ssize_t count) noexcept nogil:
     return (1u << min(count, <Py_ssize_t>LANES)) - 1

@@ -51,11 +51,14 @@ cdef class Pairs:
         shuffle(self.rng, self.critical, count)
         return count
 
-    cdef int64_t improve(self, const int* starts, int count, Lane limit) except -1 nogil:
-        # Makes the best of these pair moves if it ends below the limit. Returns its makespan.
+    cdef int64_t improve(self, Lane limit) except -1 nogil:
+        # Makes the best of 16 critical pair moves if it ends below the limit. Returns its makespan.
         cdef int jobs[2][LANES]
-        cdef int k, lane, flip, best = 0
+        cdef int k, lane, flip, best = 0, count = min(<int>LANES, self.find_critical())
+        cdef const int* starts = self.critical
         cdef Vec costs
+        if count == 0:
+            return limit
         self.n_rows = self.order.length
         for k in range(self.n_rows):
             self.rows[k] = Row(self.order.jobs[k], ~0u)

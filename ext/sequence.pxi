@@ -23,7 +23,11 @@ cdef int require_room(Shop shop, int64_t makespan, int64_t insertions) except -1
     # Raises unless a lane holds any order within so many insertions of one with this makespan.
     if shop.longest_order < LANE_MAX:
         return 0
-    if makespan >= LANE_MAX or (LANE_MAX - 1 - makespan) // shop.longest_job < insertions:
+    return require_sum(makespan, shop.longest_job, insertions)
+
+
+cdef int require_sum(int64_t first, int64_t term, int64_t terms) except -1:
+    if first >= LANE_MAX or (term and (LANE_MAX - 1 - first) // term < terms):
         raise OverflowError("these times need wider lanes")
     return 0
 

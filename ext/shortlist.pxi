@@ -3,7 +3,7 @@ from libc.math cimport INFINITY
 
 cdef struct Candidate:
     float guide  # lower is better
-    float idle  # the idle ratios of the side that it extends
+    float note  # what the guide remembers of the side that it extends
     int parent
     int move  # 2 job + side
 

@@ -83,7 +83,9 @@ cdef class Tree:
             surplus += count_lanes(self.alive[FRONT][batch]) - count_lanes(self.alive[BACK][batch])
         if surplus:
             return BACK if surplus > 0 else FRONT
-        return BACK if self.slack(BACK, batches, limit) < self.slack(FRONT, batches, limit) else FRONT
+        if self.slack(BACK, batches, limit) < self.slack(FRONT, batches, limit):
+            return BACK
+        return FRONT
 
     cdef inline void bound_batch(self, const Cell* node, Py_ssize_t batch) noexcept nogil:
         cdef Py_ssize_t machine, m = self.m
@@ -111,10 +113,6 @@ cdef class Tree:
         for lane in range(LANES):
             total += reals_of(&sums)[lane]
         return total
-
-
-cdef inline int batches_for(int columns) noexcept nogil:
-    return (columns + LANES - 1) // LANES
 
 
 cdef inline void fill_columns(LaneSet* sets, int columns) noexcept nogil:

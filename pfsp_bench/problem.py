@@ -92,10 +92,7 @@ class Instance:
     @cached_property
     def _checksum(self) -> str:
         """SHA-256 of the job rows, with single spaces and no final newline."""
-        rows = self._ticks.tolist()
-        if self._decimals:
-            rows = [[f"{self._exact(time):f}" for time in row] for row in rows]
-        text = "\n".join(" ".join(map(str, row)) for row in rows)
+        text = "\n".join(" ".join(map(str, row)) for row in self._exact_rows())
         return hashlib.sha256(text.encode()).hexdigest()
 
     def _in_units(self, ticks: Any) -> Any:
@@ -103,6 +100,21 @@ class Instance:
 
     def _exact(self, ticks: int) -> Decimal:
         return units.from_ticks(ticks, self._decimals)
+
+    def _as_data(self) -> dict[str, Any]:
+        """For JSON that `load` reads back."""
+        return {
+            "name": self.name,
+            "jobs": self.n_jobs,
+            "machines": self.n_machines,
+            "job_names": self.job_names,
+            "machine_names": self.machine_names,
+            "times": self._exact_rows(),
+        }
+
+    def _exact_rows(self) -> list[list[Any]]:
+        rows: list[list[Any]] = self._ticks.tolist()
+        return [list(map(self._exact, row)) for row in rows] if self._decimals else rows
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = (self._ticks, self._decimals, self.name, self.job_names, self.machine_names)
@@ -169,7 +181,7 @@ def critical_path(instance: Instance, order: ArrayLike) -> list[tuple[int, int]]
 
 
 def simple_bound(times: Ints) -> int:
-    """No order is shorter than a job, or than a machine's work with the least before and after it."""
+    """No order is shorter than a job, or a machine's work plus the least before and after it."""
     through = times.cumsum(axis=1)
     before, after = (through - times).min(axis=0), (through[:, -1:] - through).min(axis=0)
     return int(max((before + times.sum(axis=0) + after).max(), through[:, -1].max()))
@@ -180,7 +192,9 @@ def checked_order(order: ArrayLike, n_jobs: int, first: int = 0, whole: bool = T
     jobs: list[int] = _job_array(order, 1).tolist()
     numbers, given = range(first, first + n_jobs), set(jobs)
     if strays := [job for job in given if job not in numbers]:
-        raise InputError(f"the order has job {min(strays)}, but jobs run from {first} to {numbers[-1]}")
+        raise InputError(
+            f"the order has job {min(strays)}, but jobs run from {first} to {numbers[-1]}"
+        )
     if len(given) < len(jobs):
         raise InputError(f"the order repeats job {Counter(jobs).most_common(1)[0][0]}")
     if whole and len(jobs) < n_jobs:
@@ -246,7 +260,9 @@ def _exact_times(times: ArrayLike) -> tuple[NDArray[Any], int]:
                 raise _bad_time(array, index, "negative" if number.is_finite() else "not finite")
     ticks, decimals = units.common_ticks(numbers.values())
     ticks_of = dict(zip(numbers, ticks, strict=True))
-    return np.array([ticks_of[value] for value in array.flat], object).reshape(array.shape), decimals
+    return np.array([ticks_of[value] for value in array.flat], object).reshape(
+        array.shape
+    ), decimals
 
 
 def _bad_time(array: NDArray[Any], index: int, cause: str) -> InputError:

@@ -27,7 +27,7 @@ def to_ticks(number: Decimal, decimals: int) -> int:
 
 def from_ticks(ticks: int, decimals: int) -> Decimal:
     """The exact number, without trailing zeros after its point."""
-    return plain(Decimal(ticks).scaleb(-decimals, _EXACT))
+    return plain(Decimal(ticks).scaleb(-decimals, _EXACT)) if decimals else Decimal(ticks)
 
 
 def plain(number: Decimal) -> Decimal:

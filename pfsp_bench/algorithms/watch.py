@@ -89,8 +89,12 @@ class Watch:
         part.max_iterations, part.max_work = math.inf, max_work
         return part
 
+    def forget(self) -> None:
+        """Start again without an order, so that a part's result is its own."""
+        self.order, self.makespan = [], math.inf
+
     def merge(self, part: "Watch") -> None:
-        if part.makespan < self.makespan:
+        if part.makespan <= self.makespan:
             self.order, self.makespan = part.order, part.makespan
         points, self.trace = sorted(self.trace + part.trace), []
         for point in points:

@@ -1,0 +1,113 @@
+"""The default solver."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from random import Random
+
+from pfsp_bench.algorithms import tactics
+from pfsp_bench.algorithms.base import Algorithm, parameter
+from pfsp_bench.algorithms.johnson import begin_at_once
+from pfsp_bench.algorithms.tactics import Slice, Tactic, X
+from pfsp_bench.algorithms.watch import Stop, Watch
+from pfsp_bench.problem import Instance
+
+_FIRST_SLICE = 300_000  # work
+_LARGEST_SLICE = 3e10
+
+
+@dataclass(frozen=True)
+class Auto(Algorithm):
+    """Beam search, iterated greedy and an exact search in turns, sharing the best order.
+    An iteration is one turn on each core."""
+
+    workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
+    memory_mb: float = parameter(600.0, "most memory for the beams", within=(0.001, 10**7))
+
+    ends_by_itself = False
+
+    @property
+    def cores(self) -> int:
+        return self.workers
+
+    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
+        if self.workers > 1:
+            watch.count_all_threads()
+        begin_at_once(instance, watch, start)
+        portfolio = _Portfolio(instance, watch, Random(seed), self.memory_mb / self.workers)
+        while True:
+            portfolio.take_turn(self.workers)
+            watch.count(0, 1)
+            watch.check()
+
+
+class _Portfolio:
+    """Turns are measured in work, not time, so the search is repeatable until the limit is near."""
+
+    def __init__(self, instance: Instance, watch: Watch, random: Random, memory_mb: float) -> None:
+        self.watch, self.random = watch, random
+        self.beams = tactics.FreshBeams(instance, memory_mb)
+        others = tactics.Proving, tactics.Greedy, tactics.GapBeams, tactics.Insertion
+        self.tactics = [self.beams, *(kind(instance, memory_mb) for kind in others)]
+        # With many machines, one very wide pass beats several narrower ones.
+        self.wants_wide_pass = X["wide"] and instance.n_machines >= 30 and instance.n_jobs >= 100
+
+    def take_turn(self, workers: int) -> None:
+        turn = self._last_pass(workers) or self._choose(workers)
+        parts = [self.watch.fork() for _ in turn]
+        try:
+            _run_together([each for _, each in turn], parts)
+        finally:
+            for (tactic, _), part in zip(turn, parts, strict=True):
+                tactic.review(part, self.watch)
+                self.watch.merge(part)
+
+    def _choose(self, workers: int) -> list[tuple[Tactic, Slice]]:
+        """Each slice goes to the tactic that is furthest behind its share."""
+        watch = self.watch
+        work = min(_FIRST_SLICE + watch.work / (X["grow"] + workers), _LARGEST_SLICE)
+        settled = 1 - max(tactic.last_gain for tactic in self.tactics) / max(watch.work, 1)
+        shares = {tactic: tactic.share(watch, settled) for tactic in self.tactics}
+        claims = {tactic: tactic.spent / share for tactic, share in shares.items() if share}
+        turn: list[tuple[Tactic, Slice]] = []
+        for _ in range(workers):
+            tactic = min(claims, key=claims.__getitem__)
+            claims[tactic] += math.inf if tactic.runs_alone else work / shares[tactic]
+            turn.append((tactic, tactic.plan(work, self.random)))
+        return turn
+
+    def _last_pass(self, workers: int) -> list[tuple[Tactic, Slice]]:
+        watch = self.watch
+        is_due = self.wants_wide_pass and watch.elapsed > 0.12 * watch.time_limit and watch.work
+        is_loose = watch.makespan > 1.005 * watch.lower_bound
+        if not (is_due and is_loose and self.beams.is_competitive(watch)):
+            return []
+        work = 1.6 * watch.work * watch.time_left / watch.elapsed / workers
+        if work > 2 * self.beams.lookahead.most_work:
+            return []  # memory would not allow it yet
+        self.wants_wide_pass, watch.clocked = False, True
+        return [
+            (self.beams, self.beams.plan(work, self.random, is_last=not k)) for k in range(workers)
+        ]
+
+
+def _run_together(slices: list[Slice], parts: list[Watch]) -> None:
+    """The first slice runs on this thread, which is the one that Ctrl-C reaches."""
+
+    def run(index: int) -> None:
+        with suppress(Stop):
+            slices[index](parts[index])
+
+    if len(slices) == 1:
+        return run(0)
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(len(slices) - 1) as pool:
+        try:
+            others = [pool.submit(run, index) for index in range(1, len(slices))]
+            run(0)
+            for other in others:
+                other.result()
+        finally:
+            for part in parts:
+                part.cancelled = True

@@ -1,0 +1,34 @@
+"""The paper's comparator, as far as its abstract allows."""
+
+from dataclasses import dataclass
+
+from pfsp_bench._ext.scalar import hybrid
+from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.neh import begin
+from pfsp_bench.algorithms.watch import Watch
+from pfsp_bench.problem import Instance
+
+
+@dataclass(frozen=True)
+class RebuiltHybrid(Algorithm):
+    """Our reconstruction of HH (Wang and Zheng 2003), not their program.
+    An iteration is a generation."""
+
+    population: int = parameter(40, "orders in the population", within=(1, 10_000))
+    cooling: float = parameter(0.9, "factor on the temperature per generation", within=(0, 0.9999))
+    patience: int = parameter(
+        30, "cool generations without gain before it stops", within=(1, LARGEST)
+    )
+
+    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
+        begin(instance, watch, start)
+        watch.check()
+        hybrid(
+            instance._ticks,
+            watch,
+            watch.order,
+            seed,
+            size=self.population,
+            cooling=self.cooling,
+            patience=self.patience,
+        )

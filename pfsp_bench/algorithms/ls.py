@@ -1,0 +1,46 @@
+"""The paper's method."""
+
+from dataclasses import dataclass
+
+from pfsp_bench._ext import kernel
+from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.watch import Watch
+from pfsp_bench.errors import InputError
+from pfsp_bench.problem import Instance
+
+LARGEST_BLOCK = 20
+
+
+@dataclass(frozen=True)
+class LocalSearch(Algorithm):
+    """The local search of Huang and Wang (2006). An iteration is a descent."""
+
+    k1: int = parameter(4, "length of a block in the neighbourhood", within=(1, LARGEST))
+    k2: int = parameter(6, "length of the block that an escape shuffles", within=(1, LARGEST))
+    c1: int = parameter(5, "random insertions in one escape", within=(0, LARGEST))
+    max_descents: int = parameter(1000, "local optima visited at most: Tm", within=(1, LARGEST))
+    pivot: str = parameter("first", "which better neighbour", within=("first", "best-position"))
+    scan: str = parameter("restart", "where to go on after a move", within=("restart", "circular"))
+    accept: str = parameter(
+        "always", "which optimum an escape perturbs", within=("always", "better")
+    )
+
+    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
+        if LARGEST_BLOCK < self.k1 <= instance.n_jobs:
+            raise InputError(
+                f"k1 is {self.k1}, but a block's k1! orders limit it to {LARGEST_BLOCK}"
+            )
+        watch.max_iterations = min(watch.max_iterations, self.max_descents)
+        kernel(
+            "local_search",
+            instance._ticks,
+            watch,
+            start,
+            seed,
+            k1=self.k1,
+            k2=self.k2,
+            c1=self.c1,
+            take_best=self.pivot == "best-position",
+            circular=self.scan == "circular",
+            keep_best=self.accept == "better",
+        )

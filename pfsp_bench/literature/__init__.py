@@ -1,0 +1,1 @@
+"""Published figures and claims, as data with sources."""
