@@ -43,9 +43,14 @@ class BuildPy(build_py):
     def run(self) -> None:
         super().run()
         if not self.editable_mode:
-            for folder in "configs", "results/reference/paper", "results/reference/certify":
+            for folder in (
+                "configs",
+                *(f"results/reference/{name}" for name in ("paper", "certify", "open")),
+            ):
                 target = Path(self.build_lib, "pfsp_bench", "_project", folder)
-                shutil.copytree(folder, target, dirs_exist_ok=True)
+                shutil.copytree(
+                    folder, target, ignore=shutil.ignore_patterns("vrf"), dirs_exist_ok=True
+                )
 
 
 setup(

@@ -8,7 +8,7 @@ from random import Random
 from pfsp_bench.algorithms import tactics
 from pfsp_bench.algorithms.base import Algorithm, parameter
 from pfsp_bench.algorithms.johnson import begin_at_once
-from pfsp_bench.algorithms.tactics import Slice, Tactic, X
+from pfsp_bench.algorithms.tactics import Slice, Tactic
 from pfsp_bench.algorithms.watch import Stop, Watch
 from pfsp_bench.problem import Instance
 
@@ -47,10 +47,11 @@ class _Portfolio:
     def __init__(self, instance: Instance, watch: Watch, random: Random, memory_mb: float) -> None:
         self.watch, self.random = watch, random
         self.beams = tactics.FreshBeams(instance, memory_mb)
-        others = tactics.Proving, tactics.Greedy, tactics.GapBeams, tactics.Insertion
-        self.tactics = [self.beams, *(kind(instance, memory_mb) for kind in others)]
-        # With many machines, one very wide pass beats several narrower ones.
-        self.wants_wide_pass = X["wide"] and instance.n_machines >= 30 and instance.n_jobs >= 100
+        others = tactics.Proving, tactics.Greedy, tactics.GapBeams
+        self.tactics: list[Tactic] = [tactics.Insertion(instance, memory_mb), self.beams]
+        self.tactics += [kind(instance, memory_mb) for kind in others]
+        # Where no one machine sets the makespan, one very wide pass beats many narrower ones.
+        self.wants_wide_pass = self.beams.lookahead.focus < 0.055 and instance.n_jobs >= 100
 
     def take_turn(self, workers: int) -> None:
         turn = self._last_pass(workers) or self._choose(workers)
@@ -65,7 +66,7 @@ class _Portfolio:
     def _choose(self, workers: int) -> list[tuple[Tactic, Slice]]:
         """Each slice goes to the tactic that is furthest behind its share."""
         watch = self.watch
-        work = min(_FIRST_SLICE + watch.work / (X["grow"] + workers), _LARGEST_SLICE)
+        work = min(_FIRST_SLICE + watch.work / (12 + workers), _LARGEST_SLICE)
         settled = 1 - max(tactic.last_gain for tactic in self.tactics) / max(watch.work, 1)
         shares = {tactic: tactic.share(watch, settled) for tactic in self.tactics}
         claims = {tactic: tactic.spent / share for tactic, share in shares.items() if share}

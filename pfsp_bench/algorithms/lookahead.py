@@ -4,6 +4,7 @@ The constants were fitted by an evolution strategy on generated uniform instance
 500 x 40. They are in units of the instance's mean time and its scatter, so they carry over.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +40,12 @@ class Lookahead:
         self._work = node_work(times)
 
     @property
+    def focus(self) -> float:
+        """The bound's weight at first. It is high where one machine will set the makespan."""
+        n, m = self._times.shape
+        return min(max(0.4 * math.pow(20 / m, 4) * math.pow(n / m / 4, 0.8), 0.015), 1.0)
+
+    @property
     def least_work(self) -> float:
         return float(self._work.sum())
 
@@ -62,12 +69,9 @@ class Lookahead:
         kernel("lookahead_beam", self._times, watch, cutoff, pace.widest, pace, tuning, credits)
 
     def _tuning(self, variation: Variation) -> dict[str, float]:
-        # With few machines or many jobs, one machine sets the makespan, and its bound matters most.
-        n, m = self._times.shape
-        focus = min(max(0.4 * (20 / m) ** 4 * (n / m / 4) ** 0.8, 0.015), 1.0)
         return {
             "lag": self._mean * (0.88 + 0.1 * variation.lag),
-            "focus": focus * 2.2**variation.focus,
+            "focus": self.focus * 2.2**variation.focus,
             "spread": self._scatter * 2.5 * 2**variation.spread,
         }
 

@@ -13,13 +13,15 @@ from pfsp_bench.algorithms.neh import begin
 from pfsp_bench.algorithms.pace import node_work, widest
 from pfsp_bench.algorithms.proof import Proof
 from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance
+from pfsp_bench.problem import Instance, Ints
 
 Slice = Callable[[Watch], None]
 
-X = dict(
-    beam=1, greedy=0.3, gap=0.15, proof=0.06, polish=0.08, temp=0.55, d=2, grow=12, wide=1, jit=1
-)
+
+def jobs_differ_in_size(times: Ints) -> bool:
+    """Whether a job's times are correlated. Beam search then does badly, and insertion well."""
+    centred = times - times.mean(axis=0)
+    return bool(times.shape[1] * centred.mean(axis=1).var() > 4 * centred.var())  # 1 if independent
 
 
 class Tactic(ABC):
@@ -53,14 +55,14 @@ class Greedy(Tactic):
     """Iterated greedy from the best order."""
 
     def share(self, watch: Watch, settled: float) -> float:
-        return X["greedy"] * max(1.0, (70 / self.instance.n_jobs) ** 3)
+        return 0.3 * max(1.0, (70 / self.instance.n_jobs) ** 3)
 
     def plan(self, work: float, random: Random) -> Slice:
         seed = random.getrandbits(63)
 
         def run(part: Watch) -> None:
             part.max_work = work
-            IteratedGreedy(X["d"], X["temp"]).improve(self.times, part, seed)
+            IteratedGreedy().improve(self.times, part, seed)
 
         return run
 
@@ -72,19 +74,20 @@ class FreshBeams(Tactic):
     def __init__(self, instance: Instance, memory_mb: float) -> None:
         super().__init__(instance, memory_mb)
         self.lookahead = Lookahead(self.times, memory_mb)
+        self._tolerance = 1.005 if jobs_differ_in_size(self.times) else 1.02
         self._tried: list[tuple[float, Variation]] = []
         self._planned: list[Variation] = []
 
     def is_competitive(self, watch: Watch) -> bool:
         recent = [makespan for makespan, _ in self._tried[-6:]]
-        return len(recent) < 2 or min(recent) <= 1.005 * watch.makespan
+        return not recent or min(recent) <= self._tolerance * watch.makespan
 
     def share(self, watch: Watch, settled: float) -> float:
-        return X["beam"] if self.is_competitive(watch) else 0.2 * X["greedy"]
+        return 1 if self.is_competitive(watch) else 0.06
 
     def plan(self, work: float, random: Random, *, is_last: bool = False) -> Slice:
         best = [variation for _, variation in sorted(self._tried[-16:])[:4]] or [Variation()]
-        jitter = 0 if is_last or not self._tried else 1.7 * X["jit"]
+        jitter = 0 if is_last or not self._tried else 1.7
         centre = (fmean(values) * (len(self._tried) > 3) for values in zip(*best, strict=True))
         variation = Variation(
             *(min(max(x + random.uniform(-jitter, jitter), -5), 5) for x in centre)
@@ -97,8 +100,8 @@ class FreshBeams(Tactic):
             part.forget()
             self.lookahead.run(part, upper_bound, work, variation, share=0.94)
             if part.order:
-                part.max_work = part.work + X["polish"] * work
-                IteratedGreedy(X["d"], 0.25).improve(self.times, part, seed)
+                part.max_work = part.work + 0.08 * work
+                IteratedGreedy(temperature=0.25).improve(self.times, part, seed)
 
         return run
 
@@ -115,7 +118,7 @@ class GapBeams(Tactic):
 
     def share(self, watch: Watch, settled: float) -> float:
         is_tight = watch.makespan < 1.02 * watch.lower_bound
-        return X["gap"] * (3 if self.is_gaining(watch) else 1) if is_tight else 0
+        return 0.15 * (3 if self.is_gaining(watch) else 1) if is_tight else 0
 
     def plan(self, work: float, random: Random) -> Slice:
         width = min(1 + int(work / node_work(self.times).sum()), widest(self.times, self.memory_mb))
@@ -142,7 +145,7 @@ class Proving(Tactic):
         is_in_reach = self.instance.n_jobs <= 20 or watch.makespan < 1.01 * watch.lower_bound
         if self.instance.n_jobs <= 30 and settled > 0.9:
             return 30 if watch.work > 2e9 or is_in_reach else 1
-        return X["proof"] * (4 if is_in_reach else 1) * (4 if is_in_reach and settled > 0.75 else 1)
+        return 0.06 * (4 if is_in_reach else 1) * (4 if is_in_reach and settled > 0.75 else 1)
 
     def plan(self, work: float, random: Random) -> Slice:
         def run(part: Watch) -> None:
@@ -153,16 +156,16 @@ class Proving(Tactic):
 
 
 class Insertion(Tactic):
-    """NEH, once, when it has become cheap. Where jobs differ much in size, it beats the beams."""
+    """NEH, once: first if jobs differ in size, else when it has become cheap."""
 
     runs_alone = True
 
+    def __init__(self, instance: Instance, memory_mb: float) -> None:
+        super().__init__(instance, memory_mb)
+        self._due = 0 if jobs_differ_in_size(self.times) else 4 * instance.n_jobs * self.times.size
+
     def share(self, watch: Watch, settled: float) -> float:
-        return (
-            math.inf
-            if not self.spent and watch.work > 4 * self.instance.n_jobs * self.times.size
-            else 0
-        )
+        return math.inf if not self.spent and watch.work >= self._due else 0
 
     def plan(self, work: float, random: Random) -> Slice:
         return lambda part: begin(self.instance, part, None)

@@ -73,7 +73,7 @@ def read_sized(rows: Iterable[Row], options: Options) -> Iterator[Reading]:
 def _read_block(rows: Iterator[Row], n: int, m: int, sizes: str, options: Options) -> Reading:
     captions = []
     for first in rows:
-        if _is_data(first):
+        if _is_data(first) or is_number(first.cells[0]):
             break
         captions.append(first)
     else:

@@ -1,0 +1,50 @@
+PYTHON ?= python3
+BIN := .venv/bin
+BENCH := $(BIN)/pfsp-bench
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: reproduce test lint bench install reference certify clean
+
+reproduce: .venv/installed  ## Rerun the paper into results/latest, and check it against the reference
+	$(BENCH) reproduce
+
+test: .venv/installed-dev  ## Run the tests
+	$(BIN)/python -m pytest
+
+lint: .venv/installed-dev  ## Check style and types
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	PATH="$(BIN):$$PATH" cython-lint ext/*.pyx ext/*.pxi ext/*.pxd
+	$(BIN)/mypy
+
+bench: .venv/installed  ## Measure speed and memory; ONLY=search runs one benchmark
+	$(BIN)/python -m benchmarks $(ONLY)
+
+install: .venv/installed  ## Only set up .venv, with the command .venv/bin/pfsp-bench
+
+NAME ?= paper
+reference: .venv/installed  ## Replace results/reference/NAME by a fresh run of configs/NAME.toml
+	rm -rf results/next
+	$(BENCH) run configs/$(NAME).toml --out results/next
+	mkdir -p results/reference/$(NAME)
+	cp $(addprefix results/next/,runs.csv manifest.json summary.csv) results/reference/$(NAME)/
+
+certify: .venv/installed  ## Prove the Car and Rec optima again, into results/certify
+	rm -rf results/certify
+	$(BENCH) run configs/certify.toml --out results/certify
+
+clean:  ## Remove the environment and what was built
+	rm -rf .venv build dist *.egg-info pfsp_bench/_ext/*.so
+
+$(BIN)/python:
+	$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml setup.py $(wildcard ext/*) | $(BIN)/python
+	$(PIP) --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml | .venv/installed
+	$(BIN)/python -c 'import tomllib; extras = tomllib.load(open("pyproject.toml", "rb"))["project"]["optional-dependencies"]; print(*extras["cluster"], *extras["dev"], sep="\n")' > .venv/dev.txt
+	$(PIP) --requirement .venv/dev.txt
+	touch $@

@@ -1,0 +1,41 @@
+"""How well time limits hold, what memory the solver takes, and how soon commands answer."""
+
+import signal
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pfsp_bench as pb
+from benchmarks.measure import at_most, command, uniform
+from pfsp_bench.instances.layouts import layout_text
+
+_SEARCHES = ["auto", "ig", "beam", "ls", "hh-rebuilt"]
+
+
+def main(scratch: Path) -> None:
+    for size in (50, 20), (800, 60), (5000, 60):
+        instance, worst = uniform(*size), 0.0
+        for name in _SEARCHES:
+            for limit in 0.01, 0.3, 2:
+                began = time.thread_time()
+                pb.solve(instance, name, time_limit=limit)
+                worst = max(worst, (time.thread_time() - began - limit) / max(0.05, 0.05 * limit))
+        at_most(f"worst overrun at {size[0]} x {size[1]}, as a share of 5% or 50 ms", worst, 1)
+    at_most("seconds from Ctrl-C to the end of a search, at worst", max(map(_ctrl_c, _SEARCHES)), 1)
+
+    for size in (50, 20), (5000, 20), (5000, 60):
+        (scratch / "a.txt").write_text(layout_text(uniform(*size), "jobs"))
+        usage = command("solve", scratch / "a.txt", "--time-limit", 30)
+        at_most(f"peak MB of 30 s of `solve` at {size[0]} x {size[1]}", usage.megabytes, 1024)
+    for arguments in ["--help"], ["solve", "car1"]:
+        median = sorted(command(*arguments).wall for _ in range(9))[4]
+        at_most(f"seconds for `{' '.join(arguments)}`, median of 9", median, 0.5)
+
+
+def _ctrl_c(name: str) -> float:
+    instance, began = uniform(800, 60), time.perf_counter()
+    threading.Timer(1, signal.pthread_kill, [threading.get_ident(), signal.SIGINT]).start()
+    with suppress(KeyboardInterrupt):
+        pb.solve(instance, name, time_limit=60)
+    return time.perf_counter() - began - 1

@@ -1,0 +1,3 @@
+from pfsp_bench.cli import main
+
+main()

@@ -1,0 +1,65 @@
+"""Algorithms against each other. The unit is the instance: pooled runs would not be independent."""
+
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+
+_TIE = 1e-9
+_PUBLISHED_TIE = 0.005 + _TIE  # published errors have two decimals
+
+
+def holm(p_values: ArrayLike) -> NDArray[np.float64]:
+    """P-values corrected for their number (Holm 1979)."""
+    raw = np.asarray(p_values, float)
+    order = raw.argsort()
+    corrected = np.empty_like(raw)
+    corrected[order] = np.maximum.accumulate(raw[order] * np.arange(len(raw), 0, -1))
+    return corrected.clip(max=1)
+
+
+def error_matrix(summary: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
+    """ARE by instance, with a column for each (algorithm, "measured" or "published")."""
+    both = pd.concat([summary.assign(origin="measured"), published.assign(origin="published")])
+    columns = {
+        key: group.set_index("instance").are.astype(float)
+        for key, group in both.groupby(["algorithm", "origin"], sort=False)
+    }
+    return pd.DataFrame(columns).dropna(axis="columns", how="all")
+
+
+def pairwise(errors: pd.DataFrame) -> pd.DataFrame:
+    """Wins, ties, losses and Wilcoxon's signed-rank test, for each pair with a measured member."""
+    from scipy.stats import wilcoxon
+
+    rows = []
+    for first, second in combinations(errors.columns, 2):
+        difference = (errors[first] - errors[second]).dropna()
+        if first[1] == "published" or difference.empty:
+            continue
+        tie = _PUBLISHED_TIE if second[1] == "published" else _TIE
+        decided = difference[difference.abs() > tie].round(9)
+        wins, losses = int((decided < 0).sum()), int((decided > 0).sum())
+        p = float(wilcoxon(decided).pvalue) if len(decided) > 1 else 1.0
+        rows.append(
+            (first, second, wins, len(difference) - len(decided), losses, difference.mean(), p)
+        )
+    table = pd.DataFrame(
+        rows, columns=["first", "second", "wins", "ties", "losses", "difference", "p"]
+    )
+    return table.assign(p_holm=holm(table.p))
+
+
+def friedman(errors: pd.DataFrame) -> tuple[pd.Series, int, float]:
+    """Mean ranks, the number of instances that all algorithms have, and the test's p (or NaN)."""
+    from scipy.stats import friedmanchisquare
+
+    has_published = "published" in errors.columns.get_level_values(1)
+    common = errors.dropna().round(2 if has_published else 9)
+    ranks = common.rank(axis="columns")
+    is_testable = (
+        common.shape[1] > 2 and len(common) > 1 and (common.nunique(axis="columns") > 1).any()
+    )
+    p = float(friedmanchisquare(*common.to_numpy().T).pvalue) if is_testable else np.nan
+    return ranks.mean().sort_values(), len(common), p

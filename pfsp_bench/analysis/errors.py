@@ -1,0 +1,77 @@
+"""Relative errors, per instance and per size class."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+
+PAIR = ["algorithm", "instance"]
+
+
+def relative_error(makespan: Any, reference: Any) -> Any:
+    """In percent. Equal values give 0, even where both are 0."""
+    return (100 * (makespan - reference) / reference).where(makespan != reference, 0.0)
+
+
+def with_references(instances: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
+    """Where an instance has no reference value, take the best found. Also name its size class."""
+    best_found = runs.groupby("instance").makespan.min().reindex(instances.index)
+    return instances.assign(
+        kind=instances.kind.where(instances.reference.notna(), "best_found"),
+        reference=instances.reference.fillna(best_found),
+        size_class=instances.jobs.astype(str) + "x" + instances.machines.astype(str),
+    )
+
+
+def scored(runs: pd.DataFrame, instances: pd.DataFrame) -> pd.DataFrame:
+    """The runs, with their reference and relative error (`re`), which is NaN for a failed run."""
+    joined = runs.join(instances[["reference", "size_class"]], on="instance")
+    return joined.assign(re=relative_error(joined.makespan, joined.reference))
+
+
+def per_instance(
+    runs: pd.DataFrame, instances: pd.DataFrame, planned: pd.DataFrame
+) -> pd.DataFrame:
+    """A row for each algorithm and instance, planned or run. Failed runs are only counted."""
+    done = runs[runs.makespan.notna()]
+    table = (
+        done.assign(hit=100.0 * (done.re <= 0))
+        .groupby(PAIR, sort=False)
+        .agg(
+            runs=("re", "size"),
+            best=("makespan", "min"),
+            mean=("makespan", "mean"),
+            worst=("makespan", "max"),
+            bre=("re", "min"),
+            are=("re", "mean"),
+            wre=("re", "max"),
+            art=("cpu_seconds", "mean"),
+            spread=("re", "std"),
+            hit_rate=("hit", "mean"),
+        )
+    )
+    keys = pd.concat([planned, runs[[*PAIR, "seed"]]]).drop_duplicates()
+    counts = keys.groupby(PAIR, sort=False).size().rename("planned").to_frame()
+    table = counts.join(table).join(runs.groupby(PAIR).size().rename("finished"))
+    table = table.fillna({"runs": 0, "finished": 0}).astype({"runs": int, "finished": int})
+    table = table.reset_index().join(instances, on="instance")
+    return table.assign(
+        failed=table.finished - table.runs,
+        margin=_margin(table.spread, table.runs),
+        new_best=table.best < table.best_known,
+    )
+
+
+def per_group(summary: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """Means over instances, each counting once. The interval is over instances too."""
+    means = {column: (column, "mean") for column in ("bre", "are", "wre", "art", "hit_rate")}
+    table = summary.groupby(keys, sort=False).agg(
+        instances=("are", "count"), spread=("are", "std"), **means
+    )
+    return table.assign(margin=_margin(table.spread, table.instances)).reset_index()
+
+
+def _margin(spread: pd.Series, count: pd.Series) -> pd.Series:
+    """Half the width of Student's 95% interval for a mean."""
+    return stdtrit(count - 1, 0.975) * spread / np.sqrt(count)

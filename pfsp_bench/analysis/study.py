@@ -1,0 +1,86 @@
+"""Everything that a report shows, computed once from an experiment's runs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import pandas as pd
+
+from pfsp_bench.analysis.claims import Claim, against_hh, judge
+from pfsp_bench.analysis.comparison import error_matrix
+from pfsp_bench.analysis.errors import per_instance, scored, with_references
+from pfsp_bench.literature import paper
+
+Settings = dict[str, tuple[str | None, dict[str, object]]]  # by label: the name, and what was set
+
+
+@dataclass
+class Study:
+    runs: pd.DataFrame  # scored
+    instances: pd.DataFrame
+    summary: pd.DataFrame
+    published: pd.DataFrame  # algorithm, instance, bre, are, wre, source
+    settings: Settings
+    proofs: pd.DataFrame  # runs of the exact search
+
+    @classmethod
+    def of(
+        cls,
+        runs: pd.DataFrame,
+        instances: pd.DataFrame,
+        planned: pd.DataFrame,
+        published: pd.DataFrame,
+        settings: Settings,
+        proofs: pd.DataFrame,
+    ) -> "Study":
+        instances = with_references(instances, runs)
+        runs = scored(runs, instances)
+        summary = per_instance(runs, instances, planned)
+        return cls(runs, instances, summary, published, settings, proofs)
+
+    @property
+    def labels(self) -> list[str]:
+        return list(self.summary.algorithm.unique())
+
+    @property
+    def failures(self) -> pd.DataFrame:
+        return self.runs[self.runs.makespan.isna()]
+
+    @property
+    def missing(self) -> int:
+        return int(self.summary.planned.sum() - self.summary.finished.sum())
+
+    @property
+    def showcase(self) -> pd.Series | None:
+        """The best run on the largest instance."""
+        done = self.runs[self.runs.makespan.notna()]
+        sizes = done.instance.map(self.instances.jobs * self.instances.machines)
+        return None if done.empty else done.loc[done[sizes == sizes.max()].re.fillna(0).idxmin()]
+
+    @cached_property
+    def errors(self) -> pd.DataFrame:
+        return error_matrix(self.summary, self.published)
+
+    @cached_property
+    def paper_label(self) -> str | None:
+        """The algorithm, if any, that is the paper's LS, run in full to the paper's protocol."""
+        wanted = ("ls", {**paper.LS_PARAMS, **paper.LITERAL_READING, "stop_at_reference": True})
+        labels = (label for label, settings in self.settings.items() if settings == wanted)
+        return next(filter(self._follows_protocol, labels), None)
+
+    @cached_property
+    def rebuilt_label(self) -> str | None:
+        labels = (label for label, (name, _) in self.settings.items() if name == "hh-rebuilt")
+        return next(filter(self._follows_protocol, labels), None)
+
+    def beside_hh(self, label: str) -> pd.DataFrame:
+        return against_hh(self.summary[self.summary.algorithm == label], self.published)
+
+    def claims(self, label: str) -> list[Claim]:
+        proofs = self.proofs.groupby("instance").agg({"makespan": "min", "lower_bound": "max"})
+        rebuilt_art = self.beside_hh(self.rebuilt_label).art if self.rebuilt_label else None
+        return judge(self.beside_hh(label), proofs, rebuilt_art)
+
+    def _follows_protocol(self, label: str) -> bool:
+        rows = self.summary[self.summary.algorithm == label].set_index("instance")
+        rows = rows.reindex(paper.CAR + paper.REC)
+        return bool(((rows.runs == paper.RUNS) & (rows.kind == "cstar")).all())

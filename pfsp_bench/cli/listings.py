@@ -1,0 +1,45 @@
+"""The texts of `list`."""
+
+import inspect
+from dataclasses import fields
+
+from pfsp_bench.algorithms.registry import BUILT_IN, installed
+from pfsp_bench.instances import catalogue
+from pfsp_bench.report.table import Cell, Table
+
+
+def instances_text() -> str:
+    rows: list[list[Cell]] = []
+    sources: dict[str, int] = {}
+    for suite, names in catalogue.SUITES.items():
+        for name in names:
+            known = catalogue.bounds(name)
+            source = sources.setdefault(known.source, len(sources) + 1)
+            size = catalogue.size(name)
+            rows.append(
+                [name, suite, *size, known.cstar, known.best_known, known.lower_bound, source]
+            )
+    headings = [
+        "Name",
+        "Suite",
+        "Jobs",
+        "Machines",
+        "Customary C*",
+        "Best known",
+        "Lower bound",
+        "Source",
+    ]
+    notes = "\n".join(f"{number}: {source}" for source, number in sources.items())
+    return Table("instances", "Bundled instances", headings, rows).terminal() + notes
+
+
+def algorithms_text() -> str:
+    lines = []
+    for name, kind in BUILT_IN.items():
+        lines.append(f"{name}: {' '.join(str(inspect.getdoc(kind)).split())}")
+        for each in fields(kind):
+            choices = f" ({', '.join(each.metadata['within'])})" if each.type is str else ""
+            setting = f"{each.name}={str(each.default).lower()}"
+            lines.append(f"    {setting:20}{each.metadata['meaning']}{choices}")
+    lines += [f"{name}: installed, from {function}" for name, function in installed().items()]
+    return "\n".join([*lines, "Each also takes max_iterations."])

@@ -1,0 +1,111 @@
+"""Another program as an algorithm. It is started from an argument list, never through a shell."""
+
+import os
+import re
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from pfsp_bench.errors import InputError, unknown
+from pfsp_bench.experiment.config import AlgorithmConfig
+from pfsp_bench.experiment.processes import kill_descendants, reap_children
+from pfsp_bench.experiment.task import RunFailed, Task
+from pfsp_bench.instances.layouts import layout_text
+from pfsp_bench.problem import checked_order
+
+_PLACEHOLDER = re.compile(r"\{(\{\w+\})\}|\{(\w+)\}")
+_PLACEHOLDERS = ("instance", "seed", "time_limit", "time_limit_ms", "jobs", "machines", "python")
+_OUTPUT_READ = 2**24  # bytes, from the end
+
+
+def check_command(config: AlgorithmConfig, folder: Path) -> None:
+    """Refuse what would make every run fail."""
+    assert config.command
+    used = {match[2] for argument in config.command for match in _PLACEHOLDER.finditer(argument)}
+    for name in sorted(used - {None, *_PLACEHOLDERS, *config.params}):
+        raise unknown("placeholder", name, [*_PLACEHOLDERS, *config.params])
+    for name in sorted(config.params.keys() - used):
+        raise InputError(f"the command has no placeholder {{{name}}} for that parameter")
+    if used & {"time_limit", "time_limit_ms"} and config.seconds_for(1, 1) is None:
+        raise InputError("the command asks for the time limit: set time_limit or ms_per_operation")
+    if config.stop_at_reference:
+        raise InputError("stop_at_reference cannot stop a command")
+    program = config.command[0]
+    if "{" not in program and not shutil.which(folder / program if os.sep in program else program):
+        raise InputError(f"the program {program!r} is not found, or not executable")
+    try:
+        if re.compile(config.pattern or "").groups > 1:
+            raise re.error("it has more than one group")
+    except re.error as error:
+        raise InputError(f"bad pattern {config.pattern!r}: {error}") from None
+
+
+def run_command(task: Task) -> tuple[list[int], float]:
+    """The order that the program printed, and the CPU time of all its processes."""
+    with tempfile.TemporaryDirectory() as scratch:
+        instance, output, errors = (Path(scratch, name) for name in ("instance.txt", "out", "err"))
+        instance.write_text(layout_text(task.instance, task.algorithm.layout))
+        before = _children_seconds()
+        with output.open("wb") as out, errors.open("wb") as err:
+            status = subprocess.call(
+                _arguments(task, instance),
+                stdin=subprocess.DEVNULL,
+                stdout=out,
+                stderr=err,
+                cwd=task.folder,
+            )
+        kill_descendants(os.getpid())
+        reap_children()
+        seconds = _children_seconds() - before
+        if status:
+            how = f"exit status {status}" if status > 0 else signal.strsignal(-status)
+            raise RunFailed(f"crashed with {how}: {_tail(errors)[-300:]}", seconds)
+        return _printed_order(_tail(output), task, seconds), seconds
+
+
+def _arguments(task: Task, instance: Path) -> list[str]:
+    values = {
+        "instance": instance,
+        "seed": task.seed,
+        "time_limit": f"{task.time_limit or 0:.6f}".rstrip("0").rstrip("."),
+        "time_limit_ms": round(1000 * (task.time_limit or 0)),
+        "jobs": task.instance.n_jobs,
+        "machines": task.instance.n_machines,
+        "python": sys.executable,
+        **task.algorithm.params,
+    }
+    return [
+        _PLACEHOLDER.sub(lambda match: match[1] or str(values[match[2]]), argument)
+        for argument in task.algorithm.command or ()
+    ]
+
+
+def _printed_order(output: str, task: Task, seconds: float) -> list[int]:
+    n_jobs, pattern = task.instance.n_jobs, task.algorithm.pattern
+    if pattern:
+        found = re.findall(pattern, output, re.MULTILINE)
+    else:
+        lines = re.findall(r"^[ \t\[(]*\d[\d \t,;]*[\])]?\s*$", output, re.MULTILINE)
+        found = [line for line in lines if len(re.findall(r"\d+", line)) == n_jobs] or lines
+    if not found:
+        raise RunFailed(f"printed no order; the output ends with {output[-200:]!r}", seconds)
+    try:
+        numbers = [int(number) for number in re.findall(r"(?<!\d)-?\d{1,18}", found[-1])]
+        return checked_order(numbers, n_jobs, first=task.algorithm.first_job)
+    except InputError as error:
+        raise RunFailed(f"invalid order: {error}", seconds) from None
+
+
+def _tail(path: Path) -> str:
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - _OUTPUT_READ))
+        return file.read().decode(errors="replace").replace("\r\n", "\n")
+
+
+def _children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime

@@ -1,0 +1,113 @@
+"""manifest.json: what a result folder's runs were made from."""
+
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.config import AlgorithmConfig, Config, Reference
+from pfsp_bench.literature.published import Figure
+from pfsp_bench.textfiles import decode, read_bytes
+
+MANIFEST_FILE = "manifest.json"
+FORMAT_VERSION = 1
+
+
+class InstanceRecord(Struct, omit_defaults=True):
+    jobs: int
+    machines: int
+    sha256: str
+    cstar: Decimal | None = None
+    best_known: Decimal | None = None
+    lower_bound: Decimal | None = None
+    source: str = ""
+
+    def reference(self, wanted: Reference) -> tuple[str, Decimal | None]:
+        """The kind and value that errors are measured from. Without C*, it is the best known."""
+        kind = "best_known" if wanted == "cstar" and self.cstar is None else wanted
+        return kind, getattr(self, kind)
+
+
+class Plan(Struct):
+    """Every algorithm on every instance, with the seeds from `seed` on."""
+
+    algorithms: list[str]
+    instances: list[str]
+    seed: int
+    runs: int
+
+
+class Manifest(Struct):
+    format_version: int
+    config: Config  # the latest
+    algorithms: dict[str, AlgorithmConfig]  # with every default filled in
+    instances: dict[str, InstanceRecord]
+    plans: list[Plan]
+    published: list[Figure]  # the user's
+    environments: list[dict[str, str]]
+
+    def text(self) -> str:
+        return msgspec.json.format(msgspec.json.encode(self)).decode() + "\n"
+
+    def merged(self, newer: "Manifest") -> "Manifest":
+        """Both together. Refuses one label or name that would stand for two things."""
+        if differences := self._differences(newer):
+            raise InputError("; ".join(differences[:10]))
+        figures = {
+            (each.algorithm, each.instance): each for each in self.published + newer.published
+        }
+        return Manifest(
+            FORMAT_VERSION,
+            newer.config,
+            self.algorithms | newer.algorithms,
+            self.instances | newer.instances,
+            self.plans + [plan for plan in newer.plans if plan not in self.plans],
+            list(figures.values()),
+            self.environments + [env for env in newer.environments if env not in self.environments],
+        )
+
+    def _differences(self, newer: "Manifest") -> list[str]:
+        found, stops_at_reference = [], False
+        for label, algorithm in self.algorithms.items():
+            old, new = _settings(algorithm), _settings(newer.algorithms.get(label, algorithm))
+            stops_at_reference |= algorithm.stop_at_reference
+            found += [
+                f"{key} of {label!r} was {old.get(key)!r} and is now {new.get(key)!r}"
+                for key in old | new
+                if old.get(key) != new.get(key)
+            ]
+        for name in sorted(self.instances.keys() & newer.instances.keys()):
+            before, after = self.instances[name], newer.instances[name]
+            was, now = (
+                before.reference(self.config.reference),
+                after.reference(newer.config.reference),
+            )
+            if before.sha256 != after.sha256:
+                found.append(f"the processing times of {name} have changed")
+            elif stops_at_reference and was[1] != now[1]:
+                found.append(
+                    f"runs on {name} stopped at {was[1]}, but its reference is now {now[1]}"
+                )
+        return found
+
+
+def _settings(algorithm: AlgorithmConfig) -> dict[str, Any]:
+    settings = msgspec.structs.asdict(algorithm)
+    del settings["grace"]  # it decides only whether a run counts as failed
+    return settings | {f"params.{key}": value for key, value in settings.pop("params").items()}
+
+
+def read_manifest(path: Path) -> Manifest:
+    try:
+        data = msgspec.json.decode(decode(read_bytes(path))[0], type=dict[str, Any])
+        if data.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+            raise InputError(
+                f"{path} has format version {data['format_version']}, and this release reads "
+                f"version {FORMAT_VERSION}: upgrade pfsp-bench"
+            )
+        return msgspec.convert(data, Manifest)
+    except msgspec.DecodeError as error:
+        raise InputError(f"{path}: {error}") from None

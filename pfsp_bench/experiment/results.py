@@ -1,0 +1,162 @@
+"""Reading result folders: their runs, their instances, and whether the two agree."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import msgspec
+import pandas as pd
+
+from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.config import Config
+from pfsp_bench.experiment.manifest import FORMAT_VERSION, MANIFEST_FILE, Manifest, read_manifest
+from pfsp_bench.experiment.plan import instance_record, planned_runs
+from pfsp_bench.experiment.runs import RUNS_FILE, Run, read_runs, to_frame
+from pfsp_bench.instances import catalogue, load
+from pfsp_bench.instances.reading import Options
+from pfsp_bench.instances.suites import Entry, resolve
+from pfsp_bench.literature.published import BUNDLED, Figure, read_published
+from pfsp_bench.problem import Instance, checked_order, makespan_ticks
+from pfsp_bench.textfiles import write_atomically
+
+
+def _copy_path(folder: Path, checksum: str) -> Path:
+    """Where a folder keeps an instance that is not bundled, so that it can be verified anywhere."""
+    return folder / "instances" / f"{checksum[:16]}.json"
+
+
+def keep_copies(folder: Path, instances: dict[str, Instance]) -> None:
+    for name, instance in instances.items():
+        path = _copy_path(folder, instance._checksum)
+        if not catalogue.bundled_name(name) and not path.exists():
+            path.parent.mkdir(exist_ok=True)
+            write_atomically(
+                path, msgspec.json.Encoder(decimal_format="number").encode(instance._as_data())
+            )
+
+
+@dataclass
+class Results:
+    manifest: Manifest
+    placed_runs: list[tuple[str, Run]]
+    folders: list[Path]
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:
+        return to_frame(run for _, run in self.placed_runs)
+
+    @property
+    def planned(self) -> pd.DataFrame:
+        return planned_runs(self.manifest.plans)
+
+    @property
+    def instances(self) -> pd.DataFrame:
+        """By name: size, bounds, and the kind and value (NaN if unknown) of the reference."""
+        columns = ["jobs", "machines", "best_known", "lower_bound", "source", "sha256"]
+        wanted = self.manifest.config.reference
+        rows = {
+            name: (*(getattr(record, column) for column in columns), *record.reference(wanted))
+            for name, record in self.manifest.instances.items()
+        }
+        for _, run in self.placed_runs:
+            if run.instance not in rows:  # a bare runs.csv
+                rows[run.instance] = (len(run.order.split()), 0, None, None, "", "", "", None)
+        frame = pd.DataFrame(
+            list(rows.values()),
+            pd.Index(list(rows), name="instance"),
+            [*columns, "kind", "reference"],
+        )
+        return frame.astype(dict.fromkeys(["best_known", "lower_bound", "reference"], float))
+
+    @property
+    def published(self) -> pd.DataFrame:
+        """The user's figures and, where errors are over C*, the bundled ones."""
+        instances = self.instances
+        names = {catalogue.name_key(name): name for name in instances.index}
+        over_cstar = set(instances.index[instances.kind == "cstar"])
+        bundled = [figure for figure in read_published(BUNDLED) if figure.instance in over_cstar]
+        rows = [msgspec.structs.asdict(figure) for figure in bundled]
+        for figure in self.manifest.published:
+            name, label = names.get(catalogue.name_key(figure.instance)), figure.algorithm
+            if any(label == other.algorithm for other in bundled):
+                label += f" ({figure.source})"  # two sources are never blended
+            if name and figure not in bundled:
+                rows.append(msgspec.structs.asdict(figure) | {"algorithm": label, "instance": name})
+        frame = pd.DataFrame(rows, columns=list(Figure.__struct_fields__))
+        frame = frame.drop_duplicates(["algorithm", "instance"], keep="last")
+        return frame.astype(dict.fromkeys(["bre", "are", "wre"], float))
+
+    def known_instances(self, paths: Sequence[str] = ()) -> dict[str, Instance]:
+        """Those that are bundled, kept in the folder, or in these files and folders."""
+        known = {name: it for name in self.manifest.instances if (it := self.instance(name))}
+        for instance, *_ in resolve([(path, Options()) for path in paths], Path()):
+            record = self.manifest.instances.get(instance.name)
+            if record and record.sha256 != instance._checksum:
+                raise InputError(f"the given {instance.name} has other times than the runs had")
+            known[instance.name] = instance
+        return known
+
+    def instance(self, name: str) -> Instance | None:
+        record = self.manifest.instances.get(name)
+        if catalogue.bundled_name(name):
+            return catalogue.bundled(name)
+        for folder in self.folders:
+            if record and (path := _copy_path(folder, record.sha256)).exists():
+                instance = load(path)
+                if instance._checksum != record.sha256:
+                    raise InputError(f"{path} no longer has the times of {name}")
+                return instance
+        return None
+
+    def wrong_rows(self, instances: dict[str, Instance]) -> Iterator[str]:
+        """The fault of each run, on these instances, whose order does not give its makespan."""
+        for place, run in self.placed_runs:
+            if run.makespan is None or (instance := instances.get(run.instance)) is None:
+                continue
+            where = f"{place} ({run.algorithm}, {run.instance}, seed {run.seed})"
+            try:
+                order = checked_order(list(map(int, run.order.split())), instance.n_jobs, first=1)
+            except InputError as error:
+                yield f"{where}: {error}"
+                continue
+            if (makespan := instance._exact(makespan_ticks(instance, order))) != run.makespan:
+                yield f"{where}: the order gives {makespan}, not {run.makespan}"
+
+
+def read_results(path: Path, *, drop_torn_line: bool = False) -> Results:
+    """From a folder or a runs.csv, with or without a manifest beside it."""
+    file = path / RUNS_FILE if path.is_dir() else path
+    runs = read_runs(file, drop_torn_line=drop_torn_line)
+    if (file.parent / MANIFEST_FILE).exists():
+        manifest = read_manifest(file.parent / MANIFEST_FILE)
+    else:
+        manifest = Manifest(FORMAT_VERSION, Config([], []), {}, {}, [], [], [])
+    for name in dict.fromkeys(run.instance for _, run in runs):
+        if name not in manifest.instances and catalogue.bundled_name(name):
+            entry = Entry(catalogue.bundled(name), catalogue.bounds(name))
+            manifest.instances[name] = instance_record(entry)
+    return Results(manifest, runs, [file.parent])
+
+
+def merge_results(paths: Sequence[Path]) -> Results:
+    """Several folders as one. A run that two of them hold counts once, and must be the same."""
+    parts = [read_results(path, drop_torn_line=True) for path in paths]
+    manifest, runs = parts[0].manifest, dict[tuple[str, str, int], tuple[str, Run]]()
+    for path, part in zip(paths, parts, strict=True):
+        try:
+            manifest = manifest.merged(part.manifest)
+        except InputError as error:
+            raise InputError(f"{path} cannot be merged with {paths[0]}: {error}") from None
+        for place, run in part.placed_runs:
+            first_place, first = runs.setdefault(run.key, (place, run))
+            if supersedes(run, first, f"{place} and {first_place}"):
+                runs[run.key] = place, run
+    return Results(manifest, list(runs.values()), [part.folders[0] for part in parts])
+
+
+def supersedes(run: Run, twin: Run, places: str) -> bool:
+    """Of two rows for one run, a success replaces a failure. Two successes must agree."""
+    if run.order and twin.order and (run.makespan, run.order) != (twin.makespan, twin.order):
+        raise InputError(f"{places} hold the same run, with different results")
+    return bool(run.order and not twin.order)

@@ -1,0 +1,121 @@
+"""A worker process seen from outside. Whatever a run does to it, the experiment goes on."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from contextlib import suppress
+from multiprocessing import Pipe
+from multiprocessing.connection import Connection
+
+from pfsp_bench.experiment.processes import kill_descendants, tree_seconds
+from pfsp_bench.experiment.task import Outcome, Task, failure
+
+_START = (
+    "import sys; sys.path[:] = sys.argv[3:]; from pfsp_bench.experiment.worker import serve; "
+    "serve(int(sys.argv[1]), sys.argv[2])"
+)
+_POLL = 0.25  # seconds
+_STALLED = 1.0  # seconds without CPU use
+
+
+class Sandbox:
+    """Starts its process when needed, and again after a crash or an overrun."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._lock = threading.Lock()
+        self._is_closed = False
+
+    def execute(self, task: Task) -> Outcome:
+        process, connection = self._started()
+        allowance = task.allowance
+        try:
+            connection.send(task)
+            if allowance is not None and (
+                overrun := _await_answer(process.pid, connection, allowance)
+            ):
+                self._end()
+                return overrun
+            outcome: Outcome = connection.recv()
+        except (EOFError, OSError):
+            status = self._end()
+            how = f"exit status {status}" if status >= 0 else signal.strsignal(-status)
+            return failure(f"crashed with {how}", 0)
+        if allowance is not None and outcome.cpu_seconds > allowance and not outcome.error:
+            return _time_out(outcome.cpu_seconds, allowance)
+        return outcome
+
+    def close(self) -> None:
+        """May be called from any thread."""
+        self._is_closed = True
+        self._end()
+
+    def _started(self) -> tuple[subprocess.Popen[bytes], Connection]:
+        with self._lock:
+            if self._is_closed:
+                raise RuntimeError("the sandbox is closed")
+            if self._process is None:
+                self._connection, theirs = Pipe()
+                self._scratch = tempfile.mkdtemp(prefix="pfsp-bench-")
+                with theirs:
+                    self._process = subprocess.Popen(
+                        [
+                            sys.executable,
+                            "-c",
+                            _START,
+                            str(theirs.fileno()),
+                            self._scratch,
+                            *sys.path,
+                        ],
+                        stdin=subprocess.PIPE,
+                        stdout=sys.__stderr__,
+                        pass_fds=[theirs.fileno()],
+                        env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                        start_new_session=True,  # out of reach of the terminal's Ctrl-C
+                    )
+                try:
+                    self._connection.recv()
+                except EOFError:
+                    raise ChildProcessError("a worker process could not start") from None
+            return self._process, self._connection
+
+    def _end(self) -> int:
+        with self._lock:
+            process, self._process = self._process, None
+            if process is None:
+                return 0
+            # Stopped first, so that it cannot answer for a command that is being killed.
+            process.send_signal(signal.SIGSTOP)
+            kill_descendants(process.pid)
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.communicate()
+            shutil.rmtree(self._scratch, ignore_errors=True)
+            return process.returncode
+
+
+def _await_answer(pid: int, connection: Connection, allowance: float) -> Outcome | None:
+    """A failure if the run uses too much CPU time, or is late and uses none.
+
+    Wall time alone would fail runs that are merely waiting their turn on a busy machine.
+    """
+    began = active = time.monotonic()
+    if connection.poll(0.02):
+        return None  # a tiny run is not worth measuring
+    first = last = tree_seconds(pid)
+    while not connection.poll(_POLL):
+        now, used = time.monotonic(), tree_seconds(pid)
+        if used - last > 0.03:
+            active, last = now, used
+        if used - first > allowance or (now - began > allowance and now - active > _STALLED):
+            return _time_out(used - first, allowance)
+    return None
+
+
+def _time_out(seconds: float, allowance: float) -> Outcome:
+    return failure(f"timed out: the time limit and its grace allow {allowance:g} s", seconds)

@@ -1,0 +1,125 @@
+"""Writing a result folder, so that any interruption loses at most the runs under way."""
+
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.manifest import MANIFEST_FILE, Manifest, read_manifest
+from pfsp_bench.experiment.results import Results, keep_copies, supersedes
+from pfsp_bench.experiment.runs import RUNS_FILE, Run, read_runs
+from pfsp_bench.problem import Instance
+from pfsp_bench.textfiles import csv_text, read_bytes, write_atomically
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """The system releases the lock when its process ends, however that happens."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (FileExistsError, NotADirectoryError):
+        raise InputError(f"{folder} is not a folder") from None
+    try:
+        with FileLock(folder / ".lock", timeout=0):
+            yield
+    except Timeout:
+        raise InputError(f"{folder} is in use by another run; wait, or use another --out") from None
+
+
+class Store:
+    """A locked folder, with the runs that it already holds."""
+
+    def __init__(
+        self,
+        folder: Path,
+        manifest: Manifest,
+        instances: dict[str, Instance],
+        *,
+        afresh: bool = False,
+    ) -> None:
+        self.folder, self.manifest = folder, manifest
+        self.runs: dict[tuple[str, str, int], Run] = {}
+        self._path = folder / RUNS_FILE
+        if (folder / MANIFEST_FILE).exists():
+            self._take_over(afresh)
+        elif self._path.exists():
+            raise InputError(f"{folder} has {RUNS_FILE} but no {MANIFEST_FILE}: use another --out")
+        keep_copies(folder, instances)
+        self._save_manifest()
+        self.rewrite()
+
+    def _take_over(self, afresh: bool) -> None:
+        old = read_manifest(self.folder / MANIFEST_FILE)
+        if afresh and old.plans != self.manifest.plans:
+            raise InputError(f"{self.folder} holds another experiment: use another --out")
+        try:
+            merged = old.merged(self.manifest)
+        except InputError as error:
+            raise InputError(
+                f"{self.folder} holds other runs under the same names: {error}. "
+                "Use a new label, or another --out."
+            ) from None
+        if afresh:
+            return
+        self.manifest = merged
+        if self._path.exists():
+            for place, run in read_runs(self._path, drop_torn_line=True):
+                if self.runs.setdefault(run.key, run) is not run:
+                    raise InputError(f"{place}: this run is repeated; remove one of its rows")
+            if self.runs and not read_bytes(self._path).startswith(
+                csv_text([Run._fields]).encode()
+            ):
+                shutil.copy(
+                    self._path, self._path.with_suffix(".csv.bak")
+                )  # it may have more columns
+
+    def _save_manifest(self) -> None:
+        write_atomically(self.folder / MANIFEST_FILE, self.manifest.text())
+
+    def add_environment(self, environment: dict[str, str]) -> None:
+        if environment not in self.manifest.environments:
+            self.manifest.environments.append(environment)
+            self._save_manifest()
+
+    def rewrite(self) -> None:
+        """Put the rows in the order of the plan, however they arrived."""
+        labels = {label: rank for rank, label in enumerate(self.manifest.algorithms)}
+        names = {name: rank for rank, name in enumerate(self.manifest.instances)}
+        rows = sorted(
+            self.runs.values(),
+            key=lambda run: (labels.get(run.algorithm, -1), names.get(run.instance, -1), run.seed),
+        )
+        write_atomically(self._path, csv_text([Run._fields, *rows]))
+
+    def append_all(self, runs: Iterator[Run]) -> Iterator[Run]:
+        """Write each run as it comes. It is safe from a crash at once, from a power cut soon."""
+        synced = time.monotonic()
+        with self._path.open("ab", buffering=0) as file:
+            for run in runs:
+                line = csv_text([run]).encode()
+                try:
+                    while line:
+                        line = line[file.write(line) :]
+                    if time.monotonic() - synced > 1:
+                        os.fsync(file.fileno())
+                        synced = time.monotonic()
+                except OSError as error:
+                    raise OSError(error.errno, error.strerror, str(self._path)) from None
+                self.runs[run.key] = run
+                yield run
+        self.rewrite()
+
+
+def save_merged(results: Results, folder: Path) -> None:
+    """Add merged runs to a result folder, so that it holds the source of its own report."""
+    with locked(folder):
+        store = Store(folder, results.manifest, results.known_instances())
+        for place, run in results.placed_runs:
+            if supersedes(run, store.runs.setdefault(run.key, run), f"{place} and {folder}"):
+                store.runs[run.key] = run
+        store.rewrite()

@@ -1,0 +1,73 @@
+"""The inside of a worker process, which executes one task after another."""
+
+import os
+import shutil
+import tempfile
+import threading
+import time
+import traceback
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+from pfsp_bench.algorithms import run
+from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.command import run_command
+from pfsp_bench.experiment.processes import adopt_orphans, kill_descendants
+from pfsp_bench.experiment.task import Outcome, RunFailed, Task, build_algorithm, failure
+
+
+def serve(descriptor: int, scratch: str) -> None:
+    adopt_orphans()
+    tempfile.tempdir = scratch
+    threading.Thread(target=_die_with_parent, args=(os.dup(0), scratch), daemon=True).start()
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.set_inheritable(descriptor, False)
+    connection = Connection(descriptor)
+    with suppress(EOFError, ConnectionError):
+        connection.send(None)  # ready
+        while True:
+            connection.send(execute(connection.recv()))
+
+
+def _die_with_parent(lifeline: int, scratch: str) -> None:
+    """The parent holds the other end of standard input, so even `kill -9` closes it."""
+    os.read(lifeline, 1)
+    kill_descendants(os.getpid())
+    shutil.rmtree(scratch, ignore_errors=True)
+    os._exit(1)
+
+
+def execute(task: Task) -> Outcome:
+    began = time.process_time()
+    try:
+        if task.algorithm.command:
+            order, seconds = run_command(task)
+            return Outcome(order, seconds, "done", repeatable=task.time_limit is None)
+        algorithm, iterations = build_algorithm(task.algorithm, task.folder)
+        result = run(
+            task.instance,
+            algorithm,
+            seed=task.seed,
+            time_limit=task.time_limit,
+            target=task.target,
+            max_iterations=iterations,
+        )
+    except RunFailed as error:
+        return failure(*error.args)
+    except InputError as error:
+        return failure(f"invalid: {error}", time.process_time() - began)
+    except (Exception, SystemExit) as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(frame.filename).name}, line {frame.lineno}"
+        reason = f"crashed with {type(error).__name__}: {error} ({place})"
+        return failure(reason, time.process_time() - began)
+    return Outcome(
+        result.order.tolist(),
+        result.cpu_seconds,
+        result.stop_reason,
+        result.iterations,
+        result._bound_ticks,
+        result._trace_ticks,
+        result.repeatable,
+    )

@@ -1,0 +1,53 @@
+"""The tables that say what the runs were made from."""
+
+from pfsp_bench.analysis.study import Study
+from pfsp_bench.report.table import Cell, Table, amount
+
+
+def provenance(study: Study, environments: list[dict[str, str]]) -> list[Table]:
+    seeds = (
+        study.runs.groupby("algorithm")
+        .seed.agg(["min", "max"])
+        .astype(str)
+        .agg(" to ".join, axis=1)
+    )
+    algorithms: list[list[Cell]] = [
+        [
+            label,
+            name,
+            seeds.get(label),
+            ", ".join(f"{key} = {value}" for key, value in given.items()),
+        ]
+        for label, (name, given) in study.settings.items()
+    ]
+    instances: list[list[Cell]] = [
+        [
+            row.Index,
+            row.size_class,
+            amount(row.best_known),
+            amount(row.lower_bound),
+            row.source,
+            row.sha256[:12],
+        ]
+        for row in study.instances.itertuples()
+    ]
+    keys = list(dict.fromkeys(key for environment in environments for key in environment))
+    machines: list[list[Cell]] = [
+        [environment.get(key) for key in keys] for environment in environments
+    ]
+    tables = [
+        Table(
+            "settings",
+            "Provenance: algorithms",
+            ["Label", "Algorithm", "Seeds", "Settings"],
+            algorithms,
+        ),
+        Table("machines", "Provenance: software and machines", keys, machines),
+        Table(
+            "sources",
+            "Provenance: instances",
+            ["Instance", "n x m", "Best known", "Lower bound", "Source of the bounds", "SHA-256"],
+            instances,
+        ),
+    ]
+    return [table for table in tables if table.rows]

@@ -1,0 +1,30 @@
+"""The tables of a report as files."""
+
+from pathlib import Path
+
+from pfsp_bench.report.table import Table
+from pfsp_bench.textfiles import write_atomically
+
+_FORMS = {"csv": Table.csv, "md": Table.markdown, "tex": Table.latex}
+_OPTIONAL = [
+    "failures",
+    "hh_rebuilt",
+    "table1",
+    "table2",
+    "against_hh",
+    "claims",
+    "published",
+    "pairwise",
+    "ranks",
+]
+
+
+def write_tables(out: Path, tables: list[Table], summary: str) -> None:
+    folder = out / "tables"
+    folder.mkdir(parents=True, exist_ok=True)
+    write_atomically(out / "summary.csv", summary)
+    for suffix, form in _FORMS.items():
+        for name in _OPTIONAL:  # left from an earlier report, it would contradict this one
+            (folder / f"{name}.{suffix}").unlink(missing_ok=True)
+        for table in tables:
+            (folder / f"{table.name}.{suffix}").write_text(form(table), encoding="utf-8")

@@ -1,0 +1,75 @@
+from contextlib import suppress
+
+import numpy as np
+import plain
+import pytest
+from hypothesis import given, settings
+from support import matrices
+
+import pfsp_bench as pb
+from pfsp_bench._ext import kernel
+from pfsp_bench.algorithms.bounds import two_machine_bounds
+from pfsp_bench.algorithms.watch import Stop, Watch
+from pfsp_bench.instances import catalogue
+from pfsp_bench.problem import simple_bound
+
+
+@settings(max_examples=300)
+@given(matrices(jobs=7))
+def test_bounds_and_proofs_agree_with_exhaustive_search(times):
+    instance, optimum = pb.Instance(times), plain.optimum(times)
+    assert max([simple_bound(instance.times), *two_machine_bounds(instance.times)]) <= optimum
+    for name, params in ("auto", {}), ("beam", {"guide": "gap"}), ("beam", {"guide": "walpha"}):
+        result = pb.solve(instance, name, start=range(len(times)), max_iterations=99, **params)
+        assert (result.makespan, result.lower_bound, result.gap) == (optimum, optimum, 0)
+        assert (result.optimal, result.stop_reason) == (True, "optimal")
+
+
+@settings(max_examples=200)
+@given(matrices(jobs=7))
+def test_exact_search_finds_the_optimum_however_often_it_is_stopped(times):
+    search, watch, optimum = (
+        kernel("ExactSearch", np.array(times), 2**62),
+        Watch(),
+        plain.optimum(times),
+    )
+    is_done = False
+    while not is_done:
+        watch.max_work = watch.work + 150
+        with suppress(Stop):
+            search.run(watch)
+            is_done = True
+    assert watch.makespan == plain.makespan(times, watch.order) == optimum
+
+    at_optimum = Watch()
+    kernel("ExactSearch", np.array(times), optimum).run(at_optimum)
+    assert not at_optimum.order
+
+
+@given(matrices(jobs=6, machines=2))
+def test_the_pair_bound_is_tight_on_two_machines(times):
+    bounds = [simple_bound(np.array(times)), *two_machine_bounds(np.array(times))]
+    assert max(bounds) == plain.optimum(times)
+
+
+@pytest.mark.parametrize("name", catalogue.SUITES["taillard"])
+def test_results_lie_within_taillards_bounds(name):
+    known, result = catalogue.bounds(name), pb.solve(pb.load(name), max_iterations=12)
+    assert result.lower_bound <= known.best_known
+    assert result.makespan >= known.lower_bound
+
+
+@pytest.mark.parametrize("name", ["car6", "rec05", "rec07", "rec11", "rec33", "ta011", "ta041"])
+def test_auto_proves_known_optima(name):
+    result = pb.solve(pb.load(name), max_iterations=1000)
+    assert (result.makespan, result.optimal) == (catalogue.bounds(name).best_known, True)
+
+
+def test_several_cores_are_repeatable():
+    first, second = (pb.solve(pb.load("ta051"), workers=3, max_iterations=8) for _ in range(2))
+    assert first.order.tolist() == second.order.tolist()
+
+
+def test_the_beam_ends_at_its_memory_limit():
+    result = pb.solve(pb.load("ta051"), "beam", memory_mb=1, max_iterations=1000)
+    assert (result.stop_reason, result.optimal) == ("memory", False)

@@ -1,0 +1,70 @@
+"""The main job, as a user gets it: from a wheel built from the sdist, outside the checkout."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from statistics import mean
+
+import pytest
+from support import REFERENCE, ROOT, cli, outcomes, read_rows
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """An environment that finds the wheel's package before the checkout's."""
+    folder = tmp_path_factory.mktemp("wheel")
+    unwanted = shutil.ignore_patterns(".*", "build", "*.so", "*.egg-info", "latest")
+    source = shutil.copytree(ROOT, folder / "source", ignore=unwanted)
+    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, source], check=True)
+    shutil.unpack_archive(next(folder.glob("*.whl")), folder / "site", "zip")
+    environment = {**os.environ, "PYTHONPATH": str(folder / "site")}
+    where = [sys.executable, "-c", "import pfsp_bench.resources as r; print(r.CONFIGS)"]
+    assert str(folder) in subprocess.check_output(where, env=environment, cwd=folder, text=True)
+    return environment
+
+
+def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
+    out = tmp_path / "results" / "latest"
+    shutil.copytree(REFERENCE / "paper", out)  # stale runs must not be taken for fresh ones
+    text = cli("reproduce", cwd=tmp_path, env=installed).stdout
+    assert text.rstrip().endswith("Check passed: 580 runs compared, with 0 differences.")
+    assert outcomes(out) == outcomes(REFERENCE / "paper")
+    assert read_rows(out / "runs.csv") != read_rows(REFERENCE / "paper" / "runs.csv")
+
+    runs, (*table, means) = read_rows(out / "runs.csv"), read_rows(out / "tables" / "table2.csv")
+    for row in table:
+        errors = [
+            100 * (int(r["makespan"]) / int(row["C*"]) - 1)
+            for r in runs
+            if r["instance"] == row["Instance"]
+        ]
+        shown = [float(row[f"LS {key} (measured)"]) for key in ("BRE", "ARE", "WRE")]
+        assert shown == pytest.approx([min(errors), mean(errors), max(errors)], abs=0.00501)
+    assert (len(table), means["HH BRE (published)"]) == (21, "0.86")
+    assert re.search(rf"Mean \(MBRE\) +{means['LS BRE (measured)']}", text)
+    assert "The claims of Huang and Wang" in (out / "report.html").read_text()
+
+
+def test_an_installed_wheel_has_the_configs_and_solves(installed, tmp_path):
+    cli("run", "readings", "--shard", "1/3000", "--out", tmp_path, cwd=tmp_path, env=installed)
+    assert "1278 (proven optimal)" in cli("solve", "ta001", cwd=tmp_path, env=installed).stdout
+
+
+def test_the_portable_path_gives_the_reference_runs(tmp_path):
+    environment = {**os.environ, "PFSP_BENCH_SIMD": "baseline"}
+    cli("run", "paper", "--shard", "1/20", "--out", tmp_path, env=environment)
+    assert outcomes(tmp_path) == outcomes(REFERENCE / "paper")[::20]
+    assert '"vector_path": "baseline"' in (tmp_path / "manifest.json").read_text()
+
+
+def test_reproduce_overwrites_neither_the_reference_nor_other_work(write, tmp_path):
+    assert "make reference" in cli("reproduce", "--out", REFERENCE / "paper", status=2).stderr
+    cli(
+        "run",
+        write("c.toml", 'instances = ["car1"]\n[[algorithms]]\nname = "neh"'),
+        "--out",
+        tmp_path,
+    )
+    assert "another experiment" in cli("reproduce", "--out", tmp_path, status=2).stderr

@@ -1,0 +1,68 @@
+import hashlib
+import tarfile
+from pathlib import Path
+
+import pytest
+from support import CHECKS, jobs, needs_checks, read_rows
+
+import pfsp_bench as pb
+from pfsp_bench.instances import catalogue
+from pfsp_bench.instances.reading import Options
+from pfsp_bench.instances.suites import resolve
+
+
+def entries(*items, folder=Path()):
+    return {
+        entry.instance.name: entry for entry in resolve([(i, Options()) for i in items], folder)
+    }
+
+
+def test_taillards_instances_have_the_published_checksums():
+    rows = read_rows(catalogue.DATA / "taillard.csv")
+    assert len(rows) == 120
+    for row in rows:
+        text = "\n".join(" ".join(map(str, job)) for job in pb.load(row["instance"]).times.tolist())
+        assert hashlib.sha256(text.encode()).hexdigest() == row["sha256"]
+
+
+def test_names_ignore_case_and_leading_zeros():
+    assert [pb.load(name).name for name in ("CAR01", "reC1", "ta51")] == ["car1", "rec01", "ta051"]
+    with pytest.raises(pb.InputError, match="nearest is 'rec37'"):
+        pb.load("rek37")
+
+
+def test_suites_patterns_and_names_combine_without_repeats():
+    assert list(entries("hel", "ta05[12]", "TA51", "Hel1")) == ["hel1", "hel2", "ta051", "ta052"]
+
+
+def test_a_folder_is_a_suite_with_its_bounds(write, tmp_path):
+    for name in "p10.txt", "p2.txt", "README.md":
+        write(f"mine/{name}", "3 2\n5 9\n7 3\n6 4\n")
+    write("mine/bounds.csv", "Instance;lower_bound;best_known\np2;20;21\n")
+    found = entries("mine", folder=tmp_path)
+    assert [(name, entry.bounds.best_known) for name, entry in found.items()] == [
+        ("p2", 21),
+        ("p10", None),
+    ]
+
+    write("mine/bounds.csv", "instance,lower_bound,best_known\np2,,20\n")
+    with pytest.raises(pb.InputError, match=r"line 2.*below a simple lower bound of 21"):
+        entries("mine", folder=tmp_path)
+
+
+def test_a_file_cannot_borrow_a_bundled_name(write):
+    with pytest.raises(pb.InputError, match="already named 'car1'"):
+        entries(str(write("car1.txt", "1 2\n3 4\n")))
+
+
+@needs_checks
+def test_published_orders_have_their_makespans(tmp_path):
+    with tarfile.open(CHECKS / "vrf.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    known = entries("taillard", "vrf", folder=tmp_path)
+    known = {name.removesuffix("_Gap"): entry for name, entry in known.items()}
+    assert len(known) == 120 + 96
+    for row in read_rows(CHECKS / "solutions.csv"):
+        assert pb.makespan(known[row["instance"]].instance, jobs(row["order"])) == int(
+            row["makespan"]
+        )

@@ -1,0 +1,90 @@
+"""What several test files use."""
+
+import csv
+import os
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from unittest import mock
+
+import numpy as np
+import pytest
+from hypothesis import strategies as st
+
+from pfsp_bench._ext.scalar import has_avx2
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+REFERENCE = ROOT / "results" / "reference"
+CHECKS = ROOT.parent / "shared" / "checks"
+COMMAND = [sys.executable, "-m", "pfsp_bench"]
+PATHS = ["baseline", "avx2"] if has_avx2() else ["baseline"]
+
+needs_checks = pytest.mark.skipif(not CHECKS.is_dir(), reason="other people's files are not here")
+
+
+@st.composite
+def matrices(draw, jobs=20, machines=6):
+    """From all ties to times that need 64 bits, with sums on both sides of each lane's limit."""
+    n, m = draw(st.integers(1, jobs)), draw(st.integers(1, machines))
+    most = draw(
+        st.sampled_from([0, 2, 99, 99, 2**16 // (n + m), 2**17 // (n + m), 2**32 // (n + m), 2**50])
+    )
+    return np.random.default_rng(draw(st.integers(0, 2**32))).integers(0, most + 1, (n, m)).tolist()
+
+
+@contextmanager
+def vector_path(path):
+    with mock.patch.dict(os.environ, PFSP_BENCH_SIMD=path):
+        yield
+
+
+def cli(*arguments, status=0, **options):
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=900, **options
+    )
+    assert done.returncode == status, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def launch(*arguments):
+    return subprocess.Popen(
+        [*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    )
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def read_rows(path):
+    with Path(path).open(newline="", encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
+def write_rows(path, rows, **options):
+    with Path(path).open("w", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]), **options)
+        writer.writeheader()
+        writer.writerows(rows)
+    return path
+
+
+def outcomes(folder):
+    """A folder's rows without their times."""
+    return [{**row, "cpu_seconds": "", "trace": ""} for row in read_rows(folder / "runs.csv")]
+
+
+def count_rows(folder):
+    path = folder / "runs.csv"
+    return path.read_bytes().count(b"\n") - 1 if path.exists() else 0
+
+
+def jobs(text):
+    return [int(job) - 1 for job in text.split()]
