@@ -56,8 +56,13 @@ def _guess_code_page(data: bytes) -> str:
     # Digits say nothing about the language, and a few names are little to go on. So Western text
     # is assumed unless it would put symbols inside words, or make words of accented letters alone.
     words = b" ".join(re.findall(rb"[A-Za-z\x80-\xff]+", data[: 1 << 20])[:2000])
+    as_utf8 = words.decode("utf-8", "replace")
+    if len(re.findall(r"[^\0-\x7f\ufffd]", as_utf8)) > 2 * as_utf8.count("\ufffd"):
+        return "utf-8"  # with a few stray bytes
     western = words.decode("cp1252", "replace")
-    if not re.search(r"\ufffd|[À-ÿ]{3}|[^\W\d][¡-¬®¯±-´¶-¹»-¿œŸ]+[a-z]|\b[£¥¯³][a-zó]", western):
+    if not re.search(
+        r"\ufffd|[^\0-\x7f]{3}|[^\W\d][¡-¬®¯±-´¶-¹»-¿œŸ]+[a-z]|\b[£¥¯³][a-zó]", western
+    ):
         return "cp1252"
     guess = from_bytes(words, cp_isolation=_CODE_PAGES[1:]).best()
     return guess.encoding if guess else "cp1252"

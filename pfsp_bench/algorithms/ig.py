@@ -14,7 +14,7 @@ class IteratedGreedy(Algorithm):
     """Iterated greedy with pair moves, from NEH's order. An iteration is one rebuild."""
 
     destroy: int = parameter(1, "jobs removed in an iteration", within=(1, LARGEST))
-    temperature: float = parameter(0.65, "factor on a tenth of the mean time", within=(0, 1000))
+    temperature: float = parameter(0.9, "factor on a tenth of the mean time", within=(0, 1000))
 
     ends_by_itself = False
 

@@ -59,10 +59,13 @@ class Greedy(Tactic):
 
     def plan(self, work: float, random: Random) -> Slice:
         seed = random.getrandbits(63)
+        # With few jobs, the search needs stronger kicks to leave a deep local optimum.
+        kicks = [(1, 0.65), (1, 1.3), (2, 0.65)] if self.instance.n_jobs < 100 else [(1, 0.65)]
+        search = IteratedGreedy(*kicks[seed % len(kicks)])
 
         def run(part: Watch) -> None:
             part.max_work = work
-            IteratedGreedy().improve(self.times, part, seed)
+            search.improve(self.times, part, seed)
 
         return run
 

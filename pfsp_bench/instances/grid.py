@@ -96,25 +96,35 @@ def _find_header(top: list[Row], width: int, margin: int) -> tuple[Row | None, i
     for index, row in enumerate(top):
         filled = [cell for cell in row.cells if cell]
         numbers = sum(map(is_number, filled))
-        is_wide = width - margin - 1 <= len(filled) and len(row.cells) >= min(2, width)
         if numbers and _is_numbered_header(row.cells[margin:], top[index + 1 :], margin):
             return row, index + 1
-        if not numbers and (is_wide or 2 * len(filled) > width):
-            if header and _fit(header, width) >= _fit(row, width):
+        if not numbers and len(row.cells) >= min(2, width) and 2 * len(filled) >= width - margin:
+            if header and not _is_better_header(row, header, margin):
                 break
             header, start = row, index + 1
-        elif header or is_number(filled[0]) or headings.member_of(filled[0]):
+        elif header or (len(row.cells) >= width and 2 * numbers >= len(filled)):
             break
-        elif not numbers or (len(row.cells) != width and 2 * numbers < len(filled)):
-            start = index + 1
-        elif len(filled) > 2 or len(row.cells) == width:
-            break  # else a line such as "Week, 12", which is a title only if a header follows
-    return header, start
+    if header:
+        return header, start
+    return None, next((at for at, row in enumerate(top) if not _is_title(row, width)), len(top))
 
 
-def _fit(row: Row, width: int) -> tuple[int, int]:
+def _is_better_header(row: Row, above: Row, margin: int) -> bool:
+    """Whether the row above was a title. Otherwise this one is a job without valid times."""
+
+    def merit(cells: list[str]) -> tuple[int, bool]:
+        corner, *rest = cells or [""]
+        return sum(map(bool, rest)), headings.is_identifier(corner) or bool(headings.series(rest))
+
+    is_a_job = headings.member_of(row.cells[0]) and not headings.series(row.cells)
+    return not is_a_job and merit(row.cells[margin:]) > merit(above.cells[margin:])
+
+
+def _is_title(row: Row, width: int) -> bool:
     filled = [cell for cell in row.cells if cell]
-    return min(len(filled), width), sum(headings.member_of(cell) is not None for cell in filled)
+    is_a_name = headings.member_of(filled[0]) and len(headings.words(filled[0])) == 2
+    is_text = not is_number(filled[0]) and 2 * sum(map(is_number, filled)) < len(filled)
+    return is_text and len(row.cells) != width and not is_a_name
 
 
 def _is_numbered_header(cells: list[str], below: list[Row], margin: int) -> bool:

@@ -33,6 +33,13 @@ def long_columns(grid: Grid, options: Options) -> Roles | None:
     if not jobs or not machines:
         return _unnamed_columns(grid, options)
     machine = min(machines, key=lambda at: headings.mentions(names[at], _STEP))
+    pairs = [
+        (row.cells[jobs[0]], row.cells[machine])
+        for row in grid.peek(limits.MAX_JOBS)
+        if len(row.cells) > max(jobs[0], machine)
+    ]
+    if len(dict(pairs)) == len(pairs) and len(set(dict(pairs).values())) > 1:
+        return None  # no job comes twice: a machine is named "Process" or the like
     step = next((at for at in named if at != machine and headings.mentions(names[at], _STEP)), None)
     others = [at for at in names if at not in named and names[at]]
     times = [at for at in others if _heads_times(names[at])] or others
@@ -105,13 +112,11 @@ def read_long_form(grid: Grid, roles: Roles, options: Options) -> Reading:
         options.decimal_mark,
     )
     names = [list(map(unprotect, names)) for names in (operations, route)]
-    notes = [
-        f"long form, with machines in the order {', '.join(route[:12])}"
-        + ", ..." * (len(route) > 12)
-    ]
+    reading = oriented(matrix, "jobs", *names)
+    notes = ["long form", *reading.notes[1:]]
     if unused := [grid.column_name(at) for at in range(grid.margin, grid.width) if at not in roles]:
         notes.append(f"left out: {', '.join(unused)}")
-    return Reading(oriented(matrix, "jobs", *names).instance, notes + grid.notes)
+    return Reading(reading.instance, notes + grid.notes)
 
 
 def _route(operations: dict[str, dict[str, Row]], body: list[Row], roles: Roles) -> list[str]:

@@ -52,7 +52,12 @@ def oriented(
     jobs, machines = (row_names, column_names) if rows == "jobs" else (column_names, row_names)
     limits.check_size(*ticks.shape)
     instance = Instance._from_ticks(ticks, matrix.decimals, "", jobs, machines)
-    return Reading(instance, [f"rows are {rows}"])
+    notes = [f"rows are {rows}"]
+    if machines:
+        notes.append(
+            f"machines in order: {', '.join(machines[:12])}{', ...' * (len(machines) > 12)}"
+        )
+    return Reading(instance, notes)
 
 
 def benchmark_rows(matrix: Matrix, doubt: str) -> Axis:

@@ -71,7 +71,7 @@ class _WideTable:
                 self.jobs_among(columns) if axis == "machines" else self.machines_among(columns)
             )
         if axis == "machines":
-            rows = self.machines_among(rows)
+            rows = self.machines_among(rows, is_settled=bool(self.options.rows))
         if not columns or not rows:
             raise InputError(f"no processing times among {', '.join(self.left_out) or 'the names'}")
 
@@ -103,12 +103,16 @@ class _WideTable:
             labels = [column for column in others if self.is_label(column)]
             self.left_out += [column.place for column in others if column not in labels]
             return labels, [by_index[at] for at in chosen]
-        labels = []
-        columns: list[Line] = []
+        labels, columns = [], list[Line]()
         for column in self.columns:
-            is_named = len(column.name) > 1 and headings.is_identifier(column.name)
-            is_label = is_named if columns else self.is_label(column)
-            (labels if is_label else columns).append(column)
+            is_label = self.is_label(column) and (
+                not columns or headings.is_identifier(column.name)
+            )
+            # Beside "Job", a column of numbers under "Process" or "N" is a machine.
+            axes = {headings.axis_named(each.name) for each in [*labels, column]} - {None}
+            is_odd = len(axes) > 1 or (len(column.name) == 1 and column is not self.columns[0])
+            is_times = is_odd and all(map(is_number, column.cells))
+            (labels if is_label and not is_times else columns).append(column)
         return labels, columns
 
     def is_label(self, column: Line) -> bool:
@@ -146,19 +150,22 @@ class _WideTable:
         self.left_out += [line.place for line in sums]
         return [line for line in lines if line not in sums]
 
-    def machines_among(self, lines: list[Line]) -> list[Line]:
+    def machines_among(self, lines: list[Line], *, is_settled: bool = False) -> list[Line]:
         numbered = sum(headings.member_of(line.name) == "machines" for line in lines)
         kept = []
         for line in lines:
             name, place = line.name, line.place
-            if headings.says_only(name, headings.NOT_A_MACHINE) or (
-                len(name) > 1 and headings.is_identifier(name)
-            ):
+            is_job_number = (
+                len(name) > 1
+                and headings.is_identifier(name)
+                and headings.axis_named(name) != "machines"
+            )
+            if is_job_number or headings.says_only(name, headings.NOT_A_MACHINE):
                 self.left_out.append(place if name in place else f"{place} ({name})")
                 continue
-            is_machine = headings.member_of(name) or headings.is_process(name) or not name
-            is_odd = headings.mentions(name, headings.NOT_A_MACHINE) or 2 * numbered > len(lines)
-            if is_odd and not is_machine and not (place.startswith("row") and self.options.rows):
+            is_stranger = 2 * numbered > len(lines) and name and not headings.is_process(name)
+            is_odd = is_stranger or headings.mentions(name, headings.NOT_A_MACHINE)
+            if is_odd and not headings.member_of(name) and not is_settled:
                 raise InputError(
                     f"cannot tell whether {place} is a machine: name the machines with --columns "
                     "or, if they are rows and all of them machines, give --rows machines"

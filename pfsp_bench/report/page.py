@@ -62,9 +62,8 @@ def _figures(study: Study, best: BestSchedule | None) -> Iterator[tuple[str, str
             "Lines span the best and worst run, boxes the middle half, and bars mark the median."
         )
         yield "errors", "Error distributions", caption, plots.distributions(study)
-        caption = (
-            "The mean error of the best order so far, by size class, once every run has an order."
-        )
+        caption = "The mean error so far, once every run has an order, for the "
+        caption += f"{plots.MOST_PANELS} largest size classes at most."
         yield "convergence", "Convergence", caption, plots.convergence(study)
         caption = "The share of all runs that had reached the target. Failed runs never do."
         yield "time_to_target", "Time to target", caption, plots.time_to_target(study)

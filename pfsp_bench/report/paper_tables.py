@@ -37,7 +37,7 @@ def paper_tables(study: Study) -> list[Table]:
 def _errors(name: str, title: str, label: str, table: pd.DataFrame) -> Table:
     def figures(row: pd.Series) -> list[Cell]:
         measured, published = ([fixed(row[who + key]) for key in _ERRORS] for who in ("", "hh_"))
-        return [*measured, fixed(row.art, 3), *published]
+        return [*measured, fixed(row.art, 4), *published]
 
     rows: list[list[Cell]] = [
         [str(instance), row.size_class, amount(row.reference), *figures(row)]

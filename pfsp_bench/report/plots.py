@@ -15,7 +15,7 @@ from pfsp_bench.report.style import COLOURS, short
 
 _WIDTH = 9.0
 _MOST_GROUPS = 40
-_MOST_PANELS = 12
+MOST_PANELS = 12
 
 
 def distributions(study: Study) -> Figure:
@@ -25,6 +25,7 @@ def distributions(study: Study) -> Figure:
     place = {name: at for at, name in enumerate(groups)}
     figure = Figure((_WIDTH, 4.2), layout="constrained")
     axes = figure.add_subplot(ylabel="Error over the reference (%)", xlim=(-0.6, len(groups) - 0.4))
+    axes.use_sticky_edges = False
     looks, step = _looks(study), 0.8 / len(study.labels)
     done = study.runs[study.runs.re.notna() & study.runs[key].isin(groups)]
     for number, label in enumerate(study.labels):
@@ -52,19 +53,19 @@ def distributions(study: Study) -> Figure:
         [line] = axes.plot(means.index.map(place), means, linestyle="", markersize=4, **look)  # type: ignore[arg-type]
         legend[f"{short(label)} (published ARE)"] = line
     axes.set_xticks(range(len(groups)), [short(name, 20) for name in groups], rotation=90)
-    axes.use_sticky_edges = False
     axes.grid(axis="y")
     figure.legend(legend.values(), legend, loc="outside upper center", ncols=4)
     return figure
 
 
 def convergence(study: Study) -> Figure:
-    classes, looks = _classes(study, _MOST_PANELS), _looks(study)
+    classes, looks = _classes(study, MOST_PANELS), _looks(study)
     columns = min(4, len(classes))
     rows = math.ceil(len(classes) / columns)
     figure = Figure((_WIDTH, 1.4 + 1.7 * rows), layout="constrained")
     for number, size in enumerate(classes, 1):
         axes = figure.add_subplot(rows, columns, number, title=size)
+        axes.update_datalim([(1, 0), (1, 0.1)], updatex=False)
         for label, runs in study.runs[study.runs.size_class == size].groupby("algorithm"):
             _draw_steps(axes, progress.convergence(runs), looks[label])
     figure.supxlabel("CPU seconds", size="medium")

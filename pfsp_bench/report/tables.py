@@ -43,7 +43,7 @@ def overview(study: Study) -> Table:
         [row.algorithm, row.instances, *_figures(row)]
         for row in per_group(study.summary, ["algorithm"]).itertuples()
     ]
-    note = "Measured. Means over instances, so BRE is MBRE; the interval is over instances."
+    note = "Measured. Means over all instances; the interval is over instances."
     return Table(
         "overview", "Overview", ["Algorithm", "Instances", *_FIGURES], rows, _noted(note, study)
     )
@@ -172,7 +172,7 @@ def summary_csv(study: Study) -> str:
 
 def _figures(row: Any) -> list[Cell]:
     errors = (fixed(value) for value in (row.bre, row.are, row.margin, row.wre))
-    return [*errors, fixed(row.art, 3), fixed(row.hit_rate, 0)]
+    return [*errors, fixed(row.art, 4), fixed(row.hit_rate, 0)]
 
 
 def _remark(row: Any) -> str:

@@ -55,6 +55,8 @@ NAMED = {
     "no commas": TABLE.replace(",", "   "),
     "empty rows and columns": "\n,,,,\n" + "".join(f",{line},\n\n" for line in TABLE.splitlines()),
     "title": "Plan for week 12,,,\nPrinted,2027\n\n" + TABLE,
+    "title like a job": "Order 12 for Monday\nWeek,12,2027\n" + TABLE,
+    "machines with odd names": "Job,Process,N,Station\n" + BODY,
     "title with commas": "Plant A, line B, Monday\n" + TABLE,
     "comments": "# made by hand, in minutes\n" + TABLE + "# the end\n",
     "totals": TABLE + "TOTAL,27,24,31\n",
@@ -137,6 +139,9 @@ def test_tables_without_job_names(write, content, options):
         (TABLE.replace("9,3", "9,"), r"row 3, column 3 \(M2\): the time is empty"),
         (TABLE.replace("9,3", "9,-3"), "row 3, column 3.*negative"),
         (TABLE.replace("Ä,5,9", "Ä,x,y"), "row 2, column 2.*'x' is not a number"),
+        (",Saw,Drill\nJ1,x,y\nJ2,1,2\n", "row 2, column 2"),
+        ("job,machine,time\nA,M1,n/a\nA,M2,1\n", "row 2, column 3"),
+        ("Job,Saw,Pack qty\nA,1,2\n", "column 3 .Pack qty. is a machine"),
         (TABLE.replace("9,3", "9,nan"), "row 3, column 3.*not a number"),
         (TABLE.replace(",10", ""), "row 3, column 4"),
         (TABLE.replace(",10", ",10,5"), "row 3, column 5.*no heading"),
@@ -189,7 +194,7 @@ def test_legacy_code_pages_keep_the_names(write, code_page, names):
 
 def test_the_note_says_how_the_file_was_read(write):
     note = str(read(write("jobs.csv", NAMED["extras"]), Options()))
-    assert note.startswith("4 jobs x 3 machines; rows are jobs; names from column 2 (Job)")
+    assert note.startswith("4 jobs x 3 machines; rows are jobs; machines in order: M1, M2, M3")
     assert all(name in note.partition("left out")[2] for name in ("No.", "DueDate", "Colour"))
 
 
