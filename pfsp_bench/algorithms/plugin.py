@@ -68,8 +68,9 @@ class Plugin(Algorithm):
             nameless, **{**{name: supplied[name] for name in names}, **self.params}
         )
         improved(getattr(answer, "order", answer))
-        watch.count(0, int(getattr(answer, "iterations", 0)))
-        watch.clocked = "time_limit" in names and math.isfinite(watch.time_limit)
+        watch.count(0, max(0, int(getattr(answer, "iterations", 0))))
+        knows_limit = "time_limit" in names and math.isfinite(watch.time_limit)
+        watch.clocked = knows_limit or not getattr(answer, "repeatable", True)
 
 
 def _if_finite(value: float) -> float | None:

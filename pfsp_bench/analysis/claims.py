@@ -111,7 +111,9 @@ def _yardstick_claims(table: pd.DataFrame, proofs: pd.DataFrame) -> list[Claim]:
 
 def _speed_claim(art: pd.Series, rebuilt_art: pd.Series | None) -> Claim:
     found = "the published times are not available"
-    if rebuilt_art is not None:
+    if rebuilt_art is None:
+        found += "; configs/hh.toml has an indicative test"
+    else:
         is_faster = art < rebuilt_art.reindex(art.index)
         agree = (is_faster == art.index.isin(paper.LS_FASTER)).sum()
         found += (

@@ -4,7 +4,6 @@ import os
 import re
 import resource
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
@@ -13,7 +12,7 @@ from pathlib import Path
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.experiment.config import AlgorithmConfig
 from pfsp_bench.experiment.processes import kill_descendants, reap_children
-from pfsp_bench.experiment.task import RunFailed, Task
+from pfsp_bench.experiment.task import Outcome, Task, crash, failure
 from pfsp_bench.instances.layouts import layout_text
 from pfsp_bench.problem import checked_order
 
@@ -44,7 +43,7 @@ def check_command(config: AlgorithmConfig, folder: Path) -> None:
         raise InputError(f"bad pattern {config.pattern!r}: {error}") from None
 
 
-def run_command(task: Task) -> tuple[list[int], float]:
+def run_command(task: Task) -> Outcome:
     """The order that the program printed, and the CPU time of all its processes."""
     with tempfile.TemporaryDirectory() as scratch:
         instance, output, errors = (Path(scratch, name) for name in ("instance.txt", "out", "err"))
@@ -62,9 +61,12 @@ def run_command(task: Task) -> tuple[list[int], float]:
         reap_children()
         seconds = _children_seconds() - before
         if status:
-            how = f"exit status {status}" if status > 0 else signal.strsignal(-status)
-            raise RunFailed(f"crashed with {how}: {_tail(errors)[-300:]}", seconds)
-        return _printed_order(_tail(output), task, seconds), seconds
+            return crash(status, seconds, _tail(errors)[-300:])
+        try:
+            order = _printed_order(_tail(output), task)
+        except InputError as error:
+            return failure(f"invalid order: {error}", seconds)
+        return Outcome(order, seconds, "done", repeatable=task.time_limit is None)
 
 
 def _arguments(task: Task, instance: Path) -> list[str]:
@@ -84,7 +86,7 @@ def _arguments(task: Task, instance: Path) -> list[str]:
     ]
 
 
-def _printed_order(output: str, task: Task, seconds: float) -> list[int]:
+def _printed_order(output: str, task: Task) -> list[int]:
     n_jobs, pattern = task.instance.n_jobs, task.algorithm.pattern
     if pattern:
         found = re.findall(pattern, output, re.MULTILINE)
@@ -92,12 +94,9 @@ def _printed_order(output: str, task: Task, seconds: float) -> list[int]:
         lines = re.findall(r"^[ \t\[(]*\d[\d \t,;]*[\])]?\s*$", output, re.MULTILINE)
         found = [line for line in lines if len(re.findall(r"\d+", line)) == n_jobs] or lines
     if not found:
-        raise RunFailed(f"printed no order; the output ends with {output[-200:]!r}", seconds)
-    try:
-        numbers = [int(number) for number in re.findall(r"(?<!\d)-?\d{1,18}", found[-1])]
-        return checked_order(numbers, n_jobs, first=task.algorithm.first_job)
-    except InputError as error:
-        raise RunFailed(f"invalid order: {error}", seconds) from None
+        raise InputError(f"it printed no order, and ended with {output[-200:]!r}")
+    numbers = [int(number) for number in re.findall(r"(?<!\d)-?\d{1,18}", found[-1])]
+    return checked_order(numbers, n_jobs, first=task.algorithm.first_job)
 
 
 def _tail(path: Path) -> str:

@@ -9,7 +9,7 @@ import pandas as pd
 from pfsp_bench.experiment import backends
 from pfsp_bench.experiment.plan import Experiment, planned_runs
 from pfsp_bench.experiment.runs import Run, make_run
-from pfsp_bench.experiment.store import Store, locked
+from pfsp_bench.experiment.store import Store, clear, locked
 
 
 def run_experiment(
@@ -26,7 +26,9 @@ def run_experiment(
     number, shards = shard
     plan = planned_runs(experiment.manifest.plans).iloc[number - 1 :: shards]
     with locked(out):
-        store = Store(out, experiment.manifest, experiment.instances, afresh=afresh)
+        if afresh:
+            clear(out, experiment.manifest)
+        store = Store(out, experiment.manifest, experiment.instances)
         keys = pd.MultiIndex.from_frame(plan)
         if retry_failed:
             store.runs = {k: run for k, run in store.runs.items() if not run.error or k not in keys}

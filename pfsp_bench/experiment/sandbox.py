@@ -13,7 +13,7 @@ from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 
 from pfsp_bench.experiment.processes import kill_descendants, tree_seconds
-from pfsp_bench.experiment.task import Outcome, Task, failure
+from pfsp_bench.experiment.task import Outcome, Task, crash, failure
 
 _START = (
     "import sys; sys.path[:] = sys.argv[3:]; from pfsp_bench.experiment.worker import serve; "
@@ -32,6 +32,10 @@ class Sandbox:
         self._is_closed = False
 
     def execute(self, task: Task) -> Outcome:
+        outcome = self._attempt(task)
+        return self._attempt(task) if outcome.was_killed else outcome
+
+    def _attempt(self, task: Task) -> Outcome:
         process, connection = self._started()
         allowance = task.allowance
         try:
@@ -41,11 +45,11 @@ class Sandbox:
             ):
                 self._end()
                 return overrun
-            outcome: Outcome = connection.recv()
+            outcome: Outcome | OSError = connection.recv()
         except (EOFError, OSError):
-            status = self._end()
-            how = f"exit status {status}" if status >= 0 else signal.strsignal(-status)
-            return failure(f"crashed with {how}", 0)
+            return crash(self._end())
+        if isinstance(outcome, OSError):
+            raise outcome
         if allowance is not None and outcome.cpu_seconds > allowance and not outcome.error:
             return _time_out(outcome.cpu_seconds, allowance)
         return outcome

@@ -2,9 +2,10 @@
 
 import os
 import shutil
+import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -31,6 +32,22 @@ def locked(folder: Path) -> Iterator[None]:
         raise InputError(f"{folder} is in use by another run; wait, or use another --out") from None
 
 
+def clear(folder: Path, manifest: Manifest) -> None:
+    """Remove an earlier run of this experiment from a locked folder, but no other work."""
+    files = [path for path in (folder / RUNS_FILE, folder / MANIFEST_FILE) if path.exists()]
+    with suppress(InputError):
+        old = read_manifest(folder / MANIFEST_FILE)
+        if old.config.title == manifest.config.title and len(old.plans) == 1:
+            while files:
+                files.pop(0).unlink()
+    if files and folder.name != "latest":
+        raise InputError(f"{folder} holds another experiment: use another --out")
+    if files:
+        aside = Path(tempfile.mkdtemp(prefix="earlier-", dir=folder))
+        for path in files:
+            path.rename(aside / path.name)
+
+
 class Store:
     """A locked folder, with the runs that it already holds."""
 
@@ -39,34 +56,27 @@ class Store:
         folder: Path,
         manifest: Manifest,
         instances: dict[str, Instance],
-        *,
-        afresh: bool = False,
     ) -> None:
         self.folder, self.manifest = folder, manifest
         self.runs: dict[tuple[str, str, int], Run] = {}
         self._path = folder / RUNS_FILE
         if (folder / MANIFEST_FILE).exists():
-            self._take_over(afresh)
+            self._take_over()
         elif self._path.exists():
             raise InputError(f"{folder} has {RUNS_FILE} but no {MANIFEST_FILE}: use another --out")
         keep_copies(folder, instances)
         self._save_manifest()
         self.rewrite()
 
-    def _take_over(self, afresh: bool) -> None:
+    def _take_over(self) -> None:
         old = read_manifest(self.folder / MANIFEST_FILE)
-        if afresh and old.plans != self.manifest.plans:
-            raise InputError(f"{self.folder} holds another experiment: use another --out")
         try:
-            merged = old.merged(self.manifest)
+            self.manifest = old.merged(self.manifest)
         except InputError as error:
             raise InputError(
                 f"{self.folder} holds other runs under the same names: {error}. "
                 "Use a new label, or another --out."
             ) from None
-        if afresh:
-            return
-        self.manifest = merged
         if self._path.exists():
             for place, run in read_runs(self._path, drop_torn_line=True):
                 if self.runs.setdefault(run.key, run) is not run:

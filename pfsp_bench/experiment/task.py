@@ -1,5 +1,6 @@
 """One run: what a worker is asked, and what it answers."""
 
+import signal
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -43,6 +44,7 @@ class Outcome(NamedTuple):
     trace: tuple[tuple[float, int], ...] = ()
     repeatable: bool = True
     error: str = ""
+    was_killed: bool = False  # from outside, as when a batch job ends
     environment: dict[str, str] | None = None  # if it ran on another machine
 
 
@@ -50,8 +52,11 @@ def failure(reason: str, cpu_seconds: float) -> Outcome:
     return Outcome([], cpu_seconds, "failed", error=reason)
 
 
-class RunFailed(Exception):
-    """The arguments are those of `failure`."""
+def crash(status: int, cpu_seconds: float = 0, detail: str = "") -> Outcome:
+    """The failure of a process that ended with this status, which is negative for a signal."""
+    how = f"exit status {status}" if status >= 0 else signal.strsignal(-status)
+    outcome = failure(f"crashed with {how}" + f": {detail}" * bool(detail), cpu_seconds)
+    return outcome._replace(was_killed=-status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT))
 
 
 def build_algorithm(config: AlgorithmConfig, folder: Path) -> tuple[Algorithm, int | None]:

@@ -1,5 +1,6 @@
 """The inside of a worker process, which executes one task after another."""
 
+import errno
 import os
 import shutil
 import tempfile
@@ -14,7 +15,7 @@ from pfsp_bench.algorithms import run
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.command import run_command
 from pfsp_bench.experiment.processes import adopt_orphans, kill_descendants
-from pfsp_bench.experiment.task import Outcome, RunFailed, Task, build_algorithm, failure
+from pfsp_bench.experiment.task import Outcome, Task, build_algorithm, failure
 
 
 def serve(descriptor: int, scratch: str) -> None:
@@ -38,12 +39,11 @@ def _die_with_parent(lifeline: int, scratch: str) -> None:
     os._exit(1)
 
 
-def execute(task: Task) -> Outcome:
+def execute(task: Task) -> Outcome | OSError:
     began = time.process_time()
     try:
         if task.algorithm.command:
-            order, seconds = run_command(task)
-            return Outcome(order, seconds, "done", repeatable=task.time_limit is None)
+            return run_command(task)
         algorithm, iterations = build_algorithm(task.algorithm, task.folder)
         result = run(
             task.instance,
@@ -53,11 +53,11 @@ def execute(task: Task) -> Outcome:
             target=task.target,
             max_iterations=iterations,
         )
-    except RunFailed as error:
-        return failure(*error.args)
     except InputError as error:
         return failure(f"invalid: {error}", time.process_time() - began)
     except (Exception, SystemExit) as error:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            return error  # a full disk is no fault of the run
         frame = traceback.extract_tb(error.__traceback__)[-1]
         place = f"{Path(frame.filename).name}, line {frame.lineno}"
         reason = f"crashed with {type(error).__name__}: {error} ({place})"

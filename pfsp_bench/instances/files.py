@@ -27,7 +27,7 @@ def read_file(path: Path, options: Options) -> list[Reading]:
         if benchmark := catalogue.identify(instance):
             reading.notes.append(f"the times of {benchmark}")
         in_file = benchmark or f"{path.stem}_{number}" if len(readings) > 1 else path.stem
-        name = instance.name or in_file
+        name = " ".join((instance.name or in_file).encode(errors="replace").decode().split())
         instance.name = catalogue.bundled_name(name) or name
     return readings
 

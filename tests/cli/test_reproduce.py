@@ -10,6 +10,9 @@ from statistics import mean
 import pytest
 from support import REFERENCE, ROOT, cli, outcomes, read_rows
 
+from pfsp_bench.experiment.results import read_results
+from pfsp_bench.experiment.store import clear
+
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
@@ -68,3 +71,10 @@ def test_reproduce_overwrites_neither_the_reference_nor_other_work(write, tmp_pa
         tmp_path,
     )
     assert "another experiment" in cli("reproduce", "--out", tmp_path, status=2).stderr
+
+
+def test_other_work_in_the_latest_folder_is_set_aside(write, tmp_path):
+    write("latest/runs.csv", "mine")
+    clear(tmp_path / "latest", read_results(REFERENCE / "paper").manifest)
+    [kept] = tmp_path.glob("latest/**/runs.csv")
+    assert (kept.parent.name[:8], kept.read_text()) == ("earlier-", "mine")

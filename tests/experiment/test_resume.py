@@ -63,6 +63,14 @@ def test_a_stopped_run_leaves_no_process_and_continues(config, whole, tmp_path, 
     assert outcomes(tmp_path) == outcomes(whole)
 
 
+def test_a_run_whose_worker_is_killed_is_run_again(config, whole, tmp_path):
+    process = launch("run", config, "--out", tmp_path)
+    wait_until(lambda: count_rows(tmp_path) >= 10)
+    psutil.Process(process.pid).children()[0].kill()
+    process.communicate()
+    assert (process.returncode, outcomes(tmp_path)) == (0, outcomes(whole))
+
+
 @pytest.mark.parametrize("keep", [10, 3000, -1, -3, -60])
 def test_a_torn_line_is_run_again(config, whole, tmp_path, keep):
     shutil.copy(whole / "manifest.json", tmp_path)

@@ -3,7 +3,7 @@ import tarfile
 from pathlib import Path
 
 import pytest
-from support import CHECKS, jobs, needs_checks, read_rows
+from support import CHECKS, REFERENCE, jobs, needs_checks, read_rows
 
 import pfsp_bench as pb
 from pfsp_bench.instances import catalogue
@@ -65,4 +65,14 @@ def test_published_orders_have_their_makespans(tmp_path):
     for row in read_rows(CHECKS / "solutions.csv"):
         assert pb.makespan(known[row["instance"]].instance, jobs(row["order"])) == int(
             row["makespan"]
+        )
+
+
+def test_bundled_bounds_are_those_of_our_stored_runs():
+    runs = [row for name in ("certify", "open") for row in read_rows(REFERENCE / name / "runs.csv")]
+    for name in (name for suite in ("car", "rec", "hel") for name in catalogue.SUITES[suite]):
+        own, known = [row for row in runs if row["instance"] == name], catalogue.bounds(name)
+        assert known.lower_bound == max(int(row["lower_bound"]) for row in own)
+        assert known.best_known == min(
+            pb.makespan(pb.load(name), jobs(row["order"])) for row in own
         )

@@ -1,0 +1,57 @@
+"""The manual's examples run, its links work, and its headline figures are the stored ones."""
+
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import REFERENCE, ROOT, cli
+
+from pfsp_bench.cli.reporting import make_study
+from pfsp_bench.experiment.results import read_results
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def examples(page):
+    return re.findall(r"^```(sh|python|toml)\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if examples(page)], ids=lambda page: page.name
+)
+def test_examples_run(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for language, text in examples(page):
+        if language == "toml":
+            (tmp_path / text.split()[1]).write_text(text)
+        elif language == "python":
+            subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
+        else:
+            for program, *arguments in (
+                shlex.split(line, comments=True) for line in text.splitlines()
+            ):
+                assert program == "pfsp-bench"
+                cli(*arguments, cwd=tmp_path)
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            if anchor:
+                assert f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower()
+
+
+@pytest.mark.parametrize(
+    ("folder", "row"), [("paper", "LS, measured here"), ("rec", "`auto`, 1 s a run, measured here")]
+)
+def test_the_headline_figures_are_those_of_the_reference_runs(folder, row):
+    summary = make_study(read_results(REFERENCE / folder)).summary
+    means = summary[summary.instance.str.startswith("rec")][["bre", "are", "wre"]].mean()
+    assert (
+        f"| {row} | {means.bre:.2f} | {means.are:.2f} | {means.wre:.2f} |" in PAGES[0].read_text()
+    )
