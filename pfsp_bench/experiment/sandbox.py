@@ -36,7 +36,12 @@ class Sandbox:
         return self._attempt(task) if outcome.was_killed else outcome
 
     def _attempt(self, task: Task) -> Outcome:
-        process, connection = self._started()
+        try:
+            process, connection = self._started()
+        except EOFError:
+            if (early := crash(self._end())).was_killed:
+                return early
+            raise ChildProcessError(f"a worker process {early.error} as it started") from None
         allowance = task.allowance
         try:
             connection.send(task)
@@ -82,10 +87,7 @@ class Sandbox:
                         env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
                         start_new_session=True,  # out of reach of the terminal's Ctrl-C
                     )
-                try:
-                    self._connection.recv()
-                except EOFError:
-                    raise ChildProcessError("a worker process could not start") from None
+                self._connection.recv()
             return self._process, self._connection
 
     def _end(self) -> int:
