@@ -45,16 +45,20 @@ cdef class Hybrid:
 
     cdef int evolve(self, double cooling, int64_t patience) except -1 nogil:
         cdef int index
-        cdef int64_t before, stale = 0
+        cdef int64_t record = INT64_MAX, stale = 0
         cdef double mean_time = self.shop.total / (<double>self.shop.n * self.shop.m)
         while stale < patience:
-            before = self.meter.best
             for index in range(self.size):
                 self.cross(index)
                 self.anneal(index)
             self.temperature *= cooling
-            # A hot population wanders far above NEH's order, so patience starts once it is cool.
-            stale = 0 if self.meter.best < before or self.temperature > mean_time else stale + 1
+            # A hot population wanders far above NEH's order, so gains count against its own best,
+            # and only once it is cool.
+            if self.temperature <= mean_time:
+                stale += 1
+                for index in range(self.size):
+                    if self.costs[index] < record:
+                        record, stale = self.costs[index], 0
             self.meter.iterations += 1
             self.meter.check_iterations()
         return 0

@@ -88,7 +88,7 @@ def _yardstick_claims(table: pd.DataFrame, proofs: pd.DataFrame) -> list[Claim]:
     is_beaten, is_bound = best < table.reference, proofs.lower_bound >= table.reference
     proven = int((is_bound & (best == table.reference))[~is_open].sum())
     is_refuted = (is_beaten | (proofs.lower_bound > table.reference))[~is_open].any()
-    beaten = ", ".join(
+    beaten = "; ".join(
         f"{name} has an order of {best[name]:.0f}, below C* = {table.reference[name]:.0f}"
         for name in table.index[is_open & is_beaten]
     )
@@ -118,7 +118,7 @@ def _speed_claim(art: pd.Series, rebuilt_art: pd.Series | None) -> Claim:
         agree = (is_faster == art.index.isin(paper.LS_FASTER)).sum()
         found += (
             f". Indicative only: LS is faster than hh-rebuilt, which is not HH, on "
-            f"{is_faster.sum()} of {len(art)} instances; the claim's winner wins on {agree}"
+            f"{is_faster.sum()} of {len(art)} instances, which matches the claim on {agree}"
         )
     return Claim(
         "6", "LS is faster than HH on the Car instances, rec07, rec11 and rec35 only", found, None

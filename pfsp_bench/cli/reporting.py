@@ -3,11 +3,12 @@
 from pathlib import Path
 
 import msgspec
+import pandas as pd
 
 from pfsp_bench.analysis.study import Settings, Study
 from pfsp_bench.cli.output import note, say
 from pfsp_bench.experiment.manifest import Manifest
-from pfsp_bench.experiment.results import Results, merge_results
+from pfsp_bench.experiment.results import Results, read_results
 from pfsp_bench.report import tables
 from pfsp_bench.report.paper_tables import paper_tables
 from pfsp_bench.report.table import Table
@@ -44,7 +45,7 @@ def publish(results: Results, out: Path, *, with_page: bool) -> None:
 
 
 def make_study(results: Results) -> Study:
-    proofs = merge_results([REFERENCE / "certify", REFERENCE / "open"]).runs
+    proofs = pd.concat(read_results(REFERENCE / name).runs for name in ("certify", "open"))
     settings = _settings(results.manifest)
     return Study.of(
         results.runs, results.instances, results.planned, results.published, settings, proofs
