@@ -42,6 +42,7 @@ $(BIN)/python:
 
 .venv/installed: pyproject.toml setup.py $(wildcard ext/*) | $(BIN)/python
 	$(PIP) --editable .
+	$(BIN)/python -m compileall -q pfsp_bench
 	touch $@
 
 .venv/installed-dev: pyproject.toml | .venv/installed

@@ -34,6 +34,7 @@ def main(scratch: Path) -> None:
 
 
 def _ctrl_c(name: str) -> float:
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     instance, began = uniform(800, 60), time.perf_counter()
     threading.Timer(1, signal.pthread_kill, [threading.get_ident(), signal.SIGINT]).start()
     with suppress(KeyboardInterrupt):

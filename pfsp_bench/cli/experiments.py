@@ -2,10 +2,9 @@
 
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
-from typer import Argument, Option
+import click
 
 from pfsp_bench.cli.output import note, run_progress, say
 from pfsp_bench.errors import InputError
@@ -14,15 +13,16 @@ from pfsp_bench.resources import CONFIGS, REFERENCE
 if TYPE_CHECKING:
     from pfsp_bench.experiment.results import Results
 
-Workers = Annotated[
-    int | None, Option(min=1, metavar="N", help="Processes. One per core by default.")
-]
+PATH = click.Path(path_type=Path)
+_workers = click.option(
+    "--workers", type=click.IntRange(1), metavar="N", help="Processes. One per core by default."
+)
 
 
-def reproduce(
-    out: Annotated[Path, Option(metavar="DIR", help="The result folder.")] = Path("results/latest"),
-    workers: Workers = None,
-) -> None:
+@click.command()
+@click.option("--out", type=PATH, metavar="DIR", default="results/latest", show_default=True)
+@_workers
+def reproduce(out: Path, workers: int | None) -> int:
     """Rerun the paper's experiment, and check it against the reference runs."""
     from pfsp_bench.cli.reporting import publish
 
@@ -32,21 +32,19 @@ def reproduce(
     publish(
         _execute(CONFIGS / "paper.toml", out, workers=workers, afresh=True), out, with_page=True
     )
-    check(REFERENCE / "paper", out)
+    return int(
+        click.get_current_context().invoke(check, baseline=REFERENCE / "paper", candidate=out)
+    )
 
 
-def run(
-    config: Annotated[
-        Path, Argument(help="A TOML file, or the name of one of ours. It can run code.")
-    ],
-    out: Annotated[Path, Option(metavar="DIR", help="The result folder.")],
-    workers: Workers = None,
-    scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="Run on a Dask cluster.")
-    ] = None,
-    shard: Annotated[str, Option(metavar="I/N", help="Run only share I of N.")] = "1/1",
-    retry_failed: Annotated[bool, Option("--retry-failed", help="Run failed runs again.")] = False,
-) -> None:
+@click.command(epilog="CONFIG is a TOML file, or the name of one of ours. It can run code.")
+@click.argument("config", type=PATH)
+@click.option("--out", type=PATH, metavar="DIR", required=True, help="The result folder.")
+@_workers
+@click.option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster.")
+@click.option("--shard", metavar="I/N", default="1/1", help="Run only share I of N.")
+@click.option("--retry-failed", is_flag=True, help="Run failed runs again.")
+def run(config: Path, out: Path, shard: str, **options: Any) -> int:
     """Run, resume or extend an experiment."""
     from pfsp_bench.cli.reporting import publish
     from pfsp_bench.experiment.config import find_config
@@ -55,28 +53,23 @@ def run(
     if not match or not 1 <= int(match[1]) <= int(match[2]):
         raise InputError(f"--shard {shard}: expected I/N, with I from 1 to N")
     part = int(match[1]), int(match[2])
-    results = _execute(
-        find_config(config),
-        out,
-        workers=workers,
-        scheduler=scheduler,
-        shard=part,
-        retry_failed=retry_failed,
-    )
+    results = _execute(find_config(config), out, shard=part, **options)
     publish(results, out, with_page=False)
     note(f"For statistics, plots and report.html: pfsp-bench report {out}")
-    raise typer.Exit(1 if results.runs.makespan.isna().any() else 0)
+    return 1 if results.runs.makespan.isna().any() else 0
 
 
-def report(
-    folders: Annotated[
-        list[Path], Argument(metavar="DIR...", help="Result folders, to be merged.")
-    ],
-    out: Annotated[Path | None, Option(metavar="DIR", help="By default, the first folder.")] = None,
-    published: Annotated[
-        list[Path] | None, Option(metavar="CSV", help="More published figures to compare with.")
-    ] = None,
-) -> None:
+@click.command(epilog="Several result folders are merged.")
+@click.argument("folders", type=PATH, metavar="DIR...", nargs=-1, required=True)
+@click.option("--out", type=PATH, metavar="DIR", help="By default, the first folder.")
+@click.option(
+    "--published",
+    type=PATH,
+    metavar="CSV",
+    multiple=True,
+    help="More published figures to compare with.",
+)
+def report(folders: tuple[Path, ...], out: Path | None, published: tuple[Path, ...]) -> None:
     """Write tables, plots and report.html from stored runs."""
     from pfsp_bench.cli.reporting import publish
     from pfsp_bench.experiment.results import merge_results
@@ -86,20 +79,23 @@ def report(
     results = merge_results(folders)
     for fault in results.wrong_rows(results.known_instances()):
         raise InputError(f"{fault}; `verify` lists all such rows")
-    for path in published or ():
+    for path in published:
         results.manifest.published += read_published(path)
     if out and len(folders) > 1:
         save_merged(results, out)
     publish(results, out or results.folders[0], with_page=True)
 
 
-def check(
-    baseline: Annotated[Path, Argument(help="A runs.csv, or its folder.")],
-    candidate: Annotated[Path, Argument(help="Likewise.")],
-    max_slowdown: Annotated[
-        float | None, Option(min=1, metavar="RATIO", help="Fail above this ratio of CPU times.")
-    ] = None,
-) -> None:
+@click.command(epilog="Each is a runs.csv, or its folder.")
+@click.argument("baseline", type=PATH)
+@click.argument("candidate", type=PATH)
+@click.option(
+    "--max-slowdown",
+    type=click.FloatRange(1),
+    metavar="RATIO",
+    help="Fail above this ratio of CPU times.",
+)
+def check(baseline: Path, candidate: Path, max_slowdown: float | None) -> int:
     """Check that the candidate's runs are the baseline's."""
     from pfsp_bench.analysis.regression import compare
     from pfsp_bench.experiment.results import read_results
@@ -111,21 +107,23 @@ def check(
     instances = old.instances.combine_first(new.instances)
     regression = compare(old.runs, new.runs, instances, max_slowdown)
     say(describe(regression))
-    raise typer.Exit(0 if regression.passed else 1)
+    return 0 if regression.passed else 1
 
 
-def verify(
-    results: Annotated[Path, Argument(help="A runs.csv, or its folder.")],
-    instances: Annotated[
-        list[str] | None,
-        Option(metavar="PATH", help="Instance files that the folder has no copy of."),
-    ] = None,
-) -> None:
+@click.command(epilog="RESULTS is a runs.csv, or its folder.")
+@click.argument("results", type=PATH)
+@click.option(
+    "--instances",
+    metavar="PATH",
+    multiple=True,
+    help="Instance files that the folder has no copy of.",
+)
+def verify(results: Path, instances: tuple[str, ...]) -> int:
     """Recompute every run's makespan from its order."""
     from pfsp_bench.experiment.results import read_results
 
     stored = read_results(results)
-    known = stored.known_instances(instances or [])
+    known = stored.known_instances(instances)
     if missing := [name for name in stored.runs.instance.unique() if name not in known]:
         raise InputError(
             f"{results} lacks the times of {missing[0]}: give its file or folder with --instances"
@@ -136,7 +134,7 @@ def verify(
     skipped = len(stored.runs) - orders
     verdict = f"{orders - len(faults)} of {orders} orders give their makespan."
     say("\n".join([*faults, verdict + f" {skipped} failed runs have no order." * bool(skipped)]))
-    raise typer.Exit(1 if faults else 0)
+    return 1 if faults else 0
 
 
 COMMANDS = reproduce, run, report, check, verify

@@ -1,10 +1,11 @@
 """The commands for one instance."""
 
+from collections.abc import Callable
+from functools import reduce
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
-from typer import Argument, Option
+import click
 
 from pfsp_bench.cli.output import note, say, say_json, search_progress
 from pfsp_bench.errors import InputError, unknown
@@ -12,52 +13,65 @@ from pfsp_bench.errors import InputError, unknown
 if TYPE_CHECKING:
     from pfsp_bench.problem import Instance
 
-Source = Annotated[
-    str,
-    Argument(metavar="INSTANCE", help="A name such as rec37, a file, FILE:NAME or FILE:NUMBER."),
-]
-Rows = Annotated[str | None, Option(metavar="jobs|machines", help="What the rows of the file are.")]
-Columns = Annotated[
-    str | None, Option(metavar="LIST", help="The columns with times, as in Saw,Drill or 2-6.")
-]
-Sheet = Annotated[
-    str | None, Option(metavar="NAME", help="The sheet of a workbook, or its number.")
-]
-Json = Annotated[bool, Option("--json", help="Print JSON.")]
-Schedule = Annotated[Path | None, Option(metavar="FILE", help="Write the schedule as CSV or xlsx.")]
-Gantt = Annotated[Path | None, Option(metavar="FILE", help="Draw the schedule as PNG, SVG or PDF.")]
+FILE = click.Path(path_type=Path)
 
 
+def _together(*decorators: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    return lambda function: reduce(lambda done, each: each(done), reversed(decorators), function)
+
+
+_reads_instance = _together(
+    click.argument("source", metavar="INSTANCE"),
+    click.option("--rows", metavar="jobs|machines", help="What the rows of the file are."),
+    click.option(
+        "--columns", metavar="LIST", help="The columns with times, as in Saw,Drill or 2-6."
+    ),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or its number."),
+    click.option("--json", is_flag=True, help="Print JSON."),
+)
+_writes_schedule = _together(
+    click.option("--schedule", type=FILE, help="Write the schedule as CSV or xlsx."),
+    click.option("--gantt", type=FILE, help="Draw the schedule as PNG, SVG or PDF."),
+)
+_INSTANCE = "INSTANCE is a name such as rec37, a file, FILE:NAME or FILE:NUMBER."
+
+
+@click.command(epilog=_INSTANCE)
+@click.option("--algorithm", default="auto", metavar="NAME", help="See `list algorithms`.")
+@click.option("--seed", default=0)
+@click.option(
+    "--time-limit", type=float, metavar="SECONDS", help="CPU time. For auto, 1 to 30 by default."
+)
+@click.option("--target", type=float, metavar="MAKESPAN", help="Stop on reaching this.")
+@click.option("--start", metavar="ORDER", help="Begin from this order.")
+@click.option("--workers", type=int, metavar="N", help="Cores for auto.")
+@click.option("--param", multiple=True, metavar="KEY=VALUE", help="May be repeated.")
+@_reads_instance
+@_writes_schedule
 def solve(
-    source: Source,
-    algorithm: Annotated[str, Option(metavar="NAME", help="See `list algorithms`.")] = "auto",
-    seed: int = 0,
-    time_limit: Annotated[
-        float | None, Option(metavar="SECONDS", help="CPU time. For auto, 1 to 30 by default.")
-    ] = None,
-    target: Annotated[
-        float | None, Option(metavar="MAKESPAN", help="Stop on reaching this.")
-    ] = None,
-    start: Annotated[str | None, Option(metavar="ORDER", help="Begin from this order.")] = None,
-    workers: Annotated[int | None, Option(metavar="N", help="Cores for auto.")] = None,
-    param: Annotated[list[str] | None, Option(metavar="KEY=VALUE", help="May be repeated.")] = None,
-    rows: Rows = None,
-    columns: Columns = None,
-    sheet: Sheet = None,
-    schedule: Schedule = None,
-    gantt: Gantt = None,
-    json: Json = False,
-) -> None:
+    source: str,
+    algorithm: str,
+    seed: int,
+    time_limit: float | None,
+    target: float | None,
+    start: str | None,
+    workers: int | None,
+    param: tuple[str, ...],
+    schedule: Path | None,
+    gantt: Path | None,
+    json: bool,
+    **reading: Any,
+) -> int:
     """Find a short order for an instance. Ctrl-C prints the best so far."""
     from pfsp_bench.algorithms import run
     from pfsp_bench.algorithms.registry import create
     from pfsp_bench.algorithms.result import Interrupted
     from pfsp_bench.report import answers
 
-    params = dict(map(_parameter, param or ())) | ({} if workers is None else {"workers": workers})
+    params = dict(map(_parameter, param)) | ({} if workers is None else {"workers": workers})
     iterations = params.pop("max_iterations", None)
     solver = create(algorithm, params)
-    instance = _read(source, rows, columns, sheet)
+    instance = _read(source, **reading)
     _check_outputs(instance, source, schedule, gantt)
     try:
         with search_progress(lambda ticks: f"{instance._exact(ticks):f}") as on_improvement:
@@ -78,23 +92,20 @@ def solve(
     else:
         say(answers.solution_text(instance, result, algorithm))
     _write_outputs(instance, result.order.tolist(), schedule, gantt)
-    raise typer.Exit(130 if result.stop_reason == "interrupted" else 0)
+    return 130 if result.stop_reason == "interrupted" else 0
 
 
+@click.command(epilog=_INSTANCE)
+@click.option("--order", required=True, help='Job numbers or names, as in "3 1 2".')
+@_reads_instance
+@_writes_schedule
 def evaluate(
-    source: Source,
-    order: Annotated[str, Option(help='Job numbers or names, as in "3 1 2".')],
-    rows: Rows = None,
-    columns: Columns = None,
-    sheet: Sheet = None,
-    schedule: Schedule = None,
-    gantt: Gantt = None,
-    json: Json = False,
+    source: str, order: str, schedule: Path | None, gantt: Path | None, json: bool, **reading: Any
 ) -> None:
     """Print the makespan of an order."""
     from pfsp_bench.report.answers import order_data
 
-    instance = _read(source, rows, columns, sheet)
+    instance = _read(source, **reading)
     jobs = _order(order, instance)
     _check_outputs(instance, source, schedule, gantt)
     data = order_data(instance, jobs)
@@ -105,24 +116,22 @@ def evaluate(
     _write_outputs(instance, jobs, schedule, gantt)
 
 
-def show(
-    source: Source,
-    rows: Rows = None,
-    columns: Columns = None,
-    sheet: Sheet = None,
-    json: Json = False,
-) -> None:
+@click.command(epilog=_INSTANCE)
+@_reads_instance
+def show(source: str, json: bool, **reading: Any) -> None:
     """Print an instance as it was read."""
     from pfsp_bench.report import answers
 
-    instance = _read(source, rows, columns, sheet)
+    instance = _read(source, **reading)
     if json:
         say_json(instance._as_data())
     else:
         say(answers.instance_text(instance))
 
 
-def list_all(what: Annotated[str, Argument(metavar="instances|algorithms")]) -> None:
+@click.command("list")
+@click.argument("what", metavar="instances|algorithms")
+def list_all(what: str) -> None:
     """List the instances with their bounds, or the algorithms with their parameters."""
     from pfsp_bench.cli import listings
 
@@ -130,6 +139,9 @@ def list_all(what: Annotated[str, Argument(metavar="instances|algorithms")]) -> 
     if what not in texts:
         raise unknown("list", what, texts)
     say(texts[what]())
+
+
+COMMANDS = solve, evaluate, show, list_all
 
 
 def _read(source: str, rows: str | None, columns: str | None, sheet: str | None) -> "Instance":

@@ -15,6 +15,7 @@ from pfsp_bench.experiment.task import Outcome, Task
 Finished = Generator[tuple[Task, Outcome], None, None]
 
 _IN_FLIGHT = 2000
+_TINY = 0.003  # seconds
 _cluster_thread = threading.local()
 
 
@@ -28,13 +29,21 @@ def run_locally(tasks: Sequence[Task], workers: int) -> Finished:
     for task in tasks:
         waiting.put(task)
 
-    def feed(sandbox: Sandbox) -> None:
+    def take() -> Task | None:
         try:
-            while True:
-                task = waiting.get_nowait()
-                finished.put((task, sandbox.execute(task)))
+            return waiting.get_nowait()
         except queue.Empty:
-            pass
+            return None
+
+    def feed(sandbox: Sandbox) -> None:
+        # After a tiny run, keep one more in the pipe, or the worker would mostly be waiting.
+        try:
+            task, is_tiny = take(), False
+            while task:
+                following = take() if is_tiny else None
+                outcome = sandbox.execute(task, following)
+                finished.put((task, outcome))
+                task, is_tiny = following or take(), outcome.cpu_seconds < _TINY
         except Exception as error:
             finished.put(error)
 

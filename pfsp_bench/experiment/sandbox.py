@@ -8,6 +8,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections import deque
 from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
@@ -31,11 +32,15 @@ class Sandbox:
         self._lock = threading.Lock()
         self._is_closed = False
 
-    def execute(self, task: Task) -> Outcome:
-        outcome = self._attempt(task)
-        return self._attempt(task) if outcome.was_killed else outcome
+    def execute(self, task: Task, following: Task | None = None) -> Outcome:
+        """If given, `following` must be the next call's task. It may be sent ahead."""
+        outcome = self._attempt(task, following)
+        if outcome.was_killed:
+            self._end()
+            return self._attempt(task, following)
+        return outcome
 
-    def _attempt(self, task: Task) -> Outcome:
+    def _attempt(self, task: Task, following: Task | None) -> Outcome:
         try:
             process, connection = self._started()
         except EOFError:
@@ -44,7 +49,11 @@ class Sandbox:
             raise ChildProcessError(f"a worker process {early.error} as it started") from None
         allowance = task.allowance
         try:
-            connection.send(task)
+            if not self._sent or self._sent[0] is not task:
+                self._send(task)
+            # Small enough for the pipe's buffer, so that sending cannot block behind a stuck run.
+            if following and following.instance.times.size < 500 and len(self._sent) == 1:
+                self._send(following)
             if allowance is not None and (
                 overrun := _await_answer(process.pid, connection, allowance)
             ):
@@ -53,11 +62,16 @@ class Sandbox:
             outcome: Outcome | OSError = connection.recv()
         except (EOFError, OSError):
             return crash(self._end())
+        self._sent.popleft()
         if isinstance(outcome, OSError):
             raise outcome
         if allowance is not None and outcome.cpu_seconds > allowance and not outcome.error:
             return _time_out(outcome.cpu_seconds, allowance)
         return outcome
+
+    def _send(self, task: Task) -> None:
+        self._sent.append(task)
+        self._connection.send(task)
 
     def close(self) -> None:
         """May be called from any thread."""
@@ -70,6 +84,7 @@ class Sandbox:
                 raise RuntimeError("the sandbox is closed")
             if self._process is None:
                 self._connection, theirs = Pipe()
+                self._sent = deque[Task]()  # and not yet answered
                 self._scratch = tempfile.mkdtemp(prefix="pfsp-bench-")
                 with theirs:
                     self._process = subprocess.Popen(

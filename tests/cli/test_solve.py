@@ -117,5 +117,5 @@ def test_quick_commands_import_nothing_heavy(arguments, unwanted):
     command = [sys.executable, "-X", "importtime", "-m", "pfsp_bench", *arguments]
     log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
-    assert "typer" in imported
+    assert "click" in imported
     assert not imported & {unwanted, "scipy", "matplotlib"}
