@@ -90,6 +90,10 @@ class Instance:
         return Evaluator(self._ticks)
 
     @cached_property
+    def _simple_bound(self) -> int:
+        return simple_bound(self._ticks)
+
+    @cached_property
     def _checksum(self) -> str:
         """SHA-256 of the job rows, with single spaces and no final newline."""
         text = "\n".join(" ".join(map(str, row)) for row in self._exact_rows())

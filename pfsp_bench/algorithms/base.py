@@ -21,7 +21,7 @@ def parameter(default: T, meaning: str, *, within: tuple[Any, ...]) -> T:
 
 
 def checked_number(name: str, value: Any, kind: type, low: float, high: float) -> Any:
-    wanted: Any = numbers.Integral if kind is int else numbers.Real
+    wanted: Any = (kind, numbers.Integral if kind is int else numbers.Real)
     if isinstance(value, bool) or not isinstance(value, wanted) or not low <= value <= high:
         what = "a whole number" if kind is int else "a number"
         most = "" if high == math.inf else f" to {'2^63 - 1' if high == LARGEST else high}"

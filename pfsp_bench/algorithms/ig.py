@@ -6,7 +6,7 @@ from pfsp_bench._ext import kernel
 from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
 from pfsp_bench.algorithms.neh import begin
 from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance, Ints, simple_bound
+from pfsp_bench.problem import Instance, Ints
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class IteratedGreedy(Algorithm):
     ends_by_itself = False
 
     def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = simple_bound(instance._ticks)
+        watch.lower_bound = instance._simple_bound
         begin(instance, watch, start)
         self.improve(instance._ticks, watch, seed)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pfsp_bench.algorithms.base import Algorithm
 from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance, Ints, makespan_ticks, simple_bound
+from pfsp_bench.problem import Instance, Ints, makespan_ticks
 
 
 def johnson_order(first: Ints, second: Ints) -> Ints:
@@ -55,5 +55,5 @@ def begin_at_once(instance: Instance, watch: Watch, start: list[int] | None) -> 
     """Give the watch a first order and a first lower bound, in next to no time."""
     order = rapid_access_order(instance._ticks).tolist() if start is None else start
     watch.keep(order, makespan_ticks(instance, order))
-    watch.lower_bound = simple_bound(instance._ticks)
+    watch.lower_bound = instance._simple_bound
     watch.check()

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance, Ints, frozen, makespan_ticks, simple_bound
+from pfsp_bench.problem import Instance, Ints, frozen, makespan_ticks
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ class Result:
     @classmethod
     def _of(cls, instance: Instance, watch: Watch, stop_reason: str) -> Self:
         cpu_seconds, ticks = watch.elapsed, makespan_ticks(instance, watch.order)
-        bound = max(watch.lower_bound, simple_bound(instance._ticks))
+        bound = max(watch.lower_bound, instance._simple_bound)
         if ticks != watch.makespan or ticks < bound:
             raise RuntimeError(
                 f"the search claims {watch.makespan} and {bound} for an order of {ticks}"

@@ -70,8 +70,11 @@ class Sandbox:
         return outcome
 
     def _send(self, task: Task) -> None:
+        """Most tasks differ from the one before only in their seed, which then says it all."""
+        last, self._last = self._last, task
+        is_repeat = last and last.algorithm is task.algorithm and last.instance is task.instance
         self._sent.append(task)
-        self._connection.send(task)
+        self._connection.send(task.seed if is_repeat else task)
 
     def close(self) -> None:
         """May be called from any thread."""
@@ -85,6 +88,7 @@ class Sandbox:
             if self._process is None:
                 self._connection, theirs = Pipe()
                 self._sent = deque[Task]()  # and not yet answered
+                self._last: Task | None = None
                 self._scratch = tempfile.mkdtemp(prefix="pfsp-bench-")
                 with theirs:
                     self._process = subprocess.Popen(

@@ -8,6 +8,7 @@ import threading
 import time
 import traceback
 from contextlib import suppress
+from dataclasses import replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 
@@ -27,8 +28,11 @@ def serve(descriptor: int, scratch: str) -> None:
     connection = Connection(descriptor)
     with suppress(EOFError, ConnectionError):
         connection.send(None)  # ready
+        task = connection.recv()
         while True:
-            connection.send(execute(connection.recv()))
+            connection.send(execute(task))
+            message = connection.recv()
+            task = replace(task, seed=message) if isinstance(message, int) else message
 
 
 def _die_with_parent(lifeline: int, scratch: str) -> None:

@@ -12,7 +12,7 @@ from pfsp_bench.errors import InputError
 from pfsp_bench.instances import catalogue, read_path
 from pfsp_bench.instances.catalogue import Bounds
 from pfsp_bench.instances.reading import Options
-from pfsp_bench.problem import Instance, simple_bound
+from pfsp_bench.problem import Instance
 from pfsp_bench.textfiles import Record, read_records
 
 BOUNDS_FILE = "bounds.csv"
@@ -102,7 +102,7 @@ def _read_bounds(path: Path) -> dict[str, Record]:
 
 def _checked_bounds(row: Record, instance: Instance) -> Bounds:
     best, lower = row.number("best_known"), row.number("lower_bound")
-    simple = instance._exact(simple_bound(instance._ticks))
+    simple = instance._exact(instance._simple_bound)
     for bound, kind in (simple, "a simple lower bound"), (lower, "its lower_bound"):
         if best is not None and bound is not None and best < bound:
             raise InputError(
