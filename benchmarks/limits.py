@@ -29,7 +29,7 @@ def main(scratch: Path) -> None:
         usage = command("solve", scratch / "a.txt", "--time-limit", 30)
         at_most(f"peak MB of 30 s of `solve` at {size[0]} x {size[1]}", usage.megabytes, 1024)
     for arguments in ["--help"], ["solve", "car1"]:
-        median = sorted(command(*arguments).wall for _ in range(9))[4]
+        median = sorted(command(*arguments, poll=0.02).wall for _ in range(9))[4]
         at_most(f"seconds for `{' '.join(arguments)}`, median of 9", median, 0.5)
 
 

@@ -4,7 +4,6 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from random import Random
-from statistics import fmean
 
 from pfsp_bench.algorithms.beam import idle_pass
 from pfsp_bench.algorithms.ig import IteratedGreedy
@@ -91,7 +90,8 @@ class FreshBeams(Tactic):
     def plan(self, work: float, random: Random, *, is_last: bool = False) -> Slice:
         best = [variation for _, variation in sorted(self._tried[-16:])[:4]] or [Variation()]
         jitter = 0 if is_last or not self._tried else 1.7
-        centre = (fmean(values) * (len(self._tried) > 3) for values in zip(*best, strict=True))
+        means = (math.fsum(values) / len(best) for values in zip(*best, strict=True))
+        centre = means if len(self._tried) > 3 else Variation()
         variation = Variation(
             *(min(max(x + random.uniform(-jitter, jitter), -5), 5) for x in centre)
         )

@@ -1,5 +1,7 @@
 """The command line: arguments and exit statuses. Commands import what they need as they run."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -24,6 +26,8 @@ def _commands() -> None:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle BLAS threads would spin at start-up
+    gc.set_threshold(50_000)  # imports make many objects, and no garbage
+    atexit.register(gc.freeze)  # nor is any worth collecting at the end
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # a batch system's Ctrl-C
     for stream in sys.stdout, sys.stderr:
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
