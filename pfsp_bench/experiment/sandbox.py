@@ -29,6 +29,7 @@ class Sandbox:
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
+        self._last: Task | None = None
         self._lock = threading.Lock()
         self._is_closed = False
 
@@ -88,7 +89,7 @@ class Sandbox:
             if self._process is None:
                 self._connection, theirs = Pipe()
                 self._sent = deque[Task]()  # and not yet answered
-                self._last: Task | None = None
+                self._last = None
                 self._scratch = tempfile.mkdtemp(prefix="pfsp-bench-")
                 with theirs:
                     self._process = subprocess.Popen(
