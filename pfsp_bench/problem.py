@@ -184,11 +184,16 @@ def critical_path(instance: Instance, order: ArrayLike) -> list[tuple[int, int]]
     return path[::-1]
 
 
+def least_before_and_after(times: Ints) -> tuple[Ints, Ints]:
+    """For each machine, the least time that any job takes to reach it, and to end after it."""
+    through = times.cumsum(axis=1)
+    return (through - times).min(axis=0), (through[:, -1:] - through).min(axis=0)
+
+
 def simple_bound(times: Ints) -> int:
     """No order is shorter than a job, or a machine's work plus the least before and after it."""
-    through = times.cumsum(axis=1)
-    before, after = (through - times).min(axis=0), (through[:, -1:] - through).min(axis=0)
-    return int(max((before + times.sum(axis=0) + after).max(), through[:, -1].max()))
+    before, after = least_before_and_after(times)
+    return int(max((before + times.sum(axis=0) + after).max(), times.sum(axis=1).max()))
 
 
 def checked_order(order: ArrayLike, n_jobs: int, first: int = 0, whole: bool = True) -> list[int]:

@@ -6,7 +6,7 @@ from itertools import combinations, islice
 import numpy as np
 
 from pfsp_bench.algorithms.johnson import johnson_order
-from pfsp_bench.problem import Ints
+from pfsp_bench.problem import Ints, least_before_and_after
 
 _CELLS = 200_000  # pairs times jobs: some tens of milliseconds
 
@@ -19,7 +19,7 @@ def two_machine_bounds(times: Ints) -> Iterator[int]:
     """
     n_jobs, n_machines = times.shape
     through = times.cumsum(axis=1)
-    before, after = (through - times).min(axis=0), (through[:, -1:] - through).min(axis=0)
+    before, after = least_before_and_after(times)
     busiest = np.argsort(-(before + times.sum(axis=0) + after), kind="stable").tolist()
     ends = [(0, n_machines - 1)] * (n_machines > 1)
     pairs = [*ends, *((busiest[k], busiest[j]) for k, j in _diagonally(min(n_machines, 20)))]
