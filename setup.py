@@ -18,23 +18,44 @@ if platform.machine().lower() in ("x86_64", "amd64"):
     only = ["-Xarch_x86_64"] if "universal" in sysconfig.get_platform() else []
     BUILDS += [("avx2", bits, [*only, "-mavx2"]) for bits in (16, 32)]
 
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "initializedcheck": False,
+    "auto_pickle": False,
+    "binding": False,  # much less C to compile, at the price of introspection
+}
 
-def extension(name: str, source: Path, flags: list[str]) -> Extension:
+
+def translated(name: str) -> Extension:
+    """ext/NAME.pyx, as C."""
+    extension = Extension(
+        f"pfsp_bench._ext.{name}",
+        [f"ext/{name}.pyx"],
+        include_dirs=["ext"],
+        extra_compile_args=FLAGS,
+    )
+    [result] = cythonize(
+        extension, build_dir="build/c", include_path=["ext"], compiler_directives=DIRECTIVES
+    )
+    return result
+
+
+def variant(kernels: Extension, path: str, bits: int, flags: list[str]) -> Extension:
+    """The kernels' C, compiled under a name of its own."""
+    name, shared = f"{path}_{bits}", Path(kernels.sources[0])
+    source = shared.with_name(f"{name}.c")
+    if not source.exists():
+        source.write_text(f'#define PyInit_kernels PyInit_{name}\n#include "{shared.name}"\n')
     return Extension(
         f"pfsp_bench._ext.{name}",
         [str(source)],
         include_dirs=["ext"],
-        depends=["ext/lanes.h"],
-        extra_compile_args=FLAGS + flags,
+        depends=[str(shared), "ext/lanes.h"],
+        extra_compile_args=[*FLAGS, *UNROLL, f"-DLANE_BITS={bits}", *flags],
     )
-
-
-def kernels(path: str, bits: int, flags: list[str]) -> Extension:
-    source = Path("build", "kernels", f"{path}_{bits}.pyx")
-    if not source.exists():
-        source.parent.mkdir(parents=True, exist_ok=True)
-        source.write_text('include "kernels.pxi"\n')
-    return extension(source.stem, source, [f"-DLANE_BITS={bits}", *UNROLL, *flags])
 
 
 class BuildPy(build_py):
@@ -45,7 +66,7 @@ class BuildPy(build_py):
         if not self.editable_mode:
             for folder in (
                 "configs",
-                *(f"results/reference/{name}" for name in ("paper", "certify", "open")),
+                *(f"results/reference/{name}" for name in ("paper", "certify", "open", "seeds")),
             ):
                 target = Path(self.build_lib, "pfsp_bench", "_project", folder)
                 shutil.copytree(
@@ -53,20 +74,9 @@ class BuildPy(build_py):
                 )
 
 
+kernels = translated("kernels")
 setup(
     cmdclass={"build_py": BuildPy},
-    ext_modules=cythonize(
-        [extension("scalar", Path("ext/scalar.pyx"), []), *(kernels(*build) for build in BUILDS)],
-        build_dir="build/c",
-        include_path=["ext"],
-        compiler_directives={
-            "language_level": 3,
-            "boundscheck": False,
-            "wraparound": False,
-            "cdivision": True,
-            "initializedcheck": False,
-            "auto_pickle": False,
-        },
-    ),
+    ext_modules=[*(variant(kernels, *build) for build in BUILDS), translated("scalar")],
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -23,7 +23,7 @@ def vector_path() -> str:
 
 
 def kernel(name: str, *args: Any, **options: Any) -> Any:
-    """Call an entry point of ext/kernels.pxi, with the narrowest lanes that hold its values."""
+    """Call an entry point of ext/kernels.pyx, with the narrowest lanes that hold its values."""
     *narrow, widest = _BUILDS[vector_path()]
     for build in narrow:
         try:
