@@ -10,7 +10,7 @@ import pfsp_bench as pb
 from benchmarks.measure import at_most, command, uniform
 from pfsp_bench.instances.layouts import layout_text
 
-_SEARCHES = ["auto", "ig", "beam", "ls", "hh-rebuilt"]
+_SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt"]
 
 
 def main(scratch: Path) -> None:

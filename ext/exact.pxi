@@ -16,6 +16,7 @@ cdef struct Level:
 cdef class ExactSearch:
     """Visits every order that is shorter than a cutoff. It can be stopped, and run again."""
 
+    cdef object times
     cdef Shop shop
     cdef Tree tree
     cdef Cell* nodes  # (n + 1, 4 m): the path from the root
@@ -30,7 +31,7 @@ cdef class ExactSearch:
         cdef Shop shop = Shop(times)
         cdef size_t n = shop.n
         require_room(shop, cutoff, 1)
-        self.shop, self.tree, self.jobs = shop, Tree(shop), shop.new_order()
+        self.times, self.shop, self.tree, self.jobs = times, shop, Tree(shop), shop.new_order()
         self.cutoff = max(0, min(cutoff, shop.longest_order + 1))
         self.nodes = <Cell*>shop.arena.take((n + 1) * 4 * shop.m, sizeof(Cell))
         self.levels = <Level*>shop.arena.take(n + 1, sizeof(Level))
@@ -50,6 +51,41 @@ cdef class ExactSearch:
         finally:
             self.running = False
             meter.settle()
+
+    def open_depth(self):
+        """The first depth with a choice left. The lower it is, the more work is likely to remain."""
+        cdef int depth, k
+        for depth in range(self.depth + 1):
+            for k in range(self.levels[depth].count):
+                if self.levels[depth].choices[k].bound < self.cutoff:
+                    return depth
+        return self.shop.n
+
+    def split(self):
+        """Hand every other choice that is left to a new search. The two do this one's work."""
+        cdef ExactSearch other = ExactSearch(self.times, self.cutoff)
+        cdef int column, depth, k, count, dealt = 0
+        cdef Level* mine
+        cdef Level* theirs
+        cdef Level* receiver
+        other.depth = self.depth
+        memcpy(other.nodes, self.nodes, (self.depth + 1) * 4 * self.shop.m * sizeof(Cell))
+        copy_jobs(other.jobs, self.jobs, self.shop.n)
+        for column in range(self.shop.n):
+            other.tree.put(self.tree.job_in[column], column)
+
+        for depth in range(self.depth + 1):
+            mine, theirs = self.levels + depth, other.levels + depth
+            theirs.choices = other.levels[0].choices + (mine.choices - self.levels[0].choices)
+            theirs.side, theirs.in_front = mine.side, mine.in_front
+            count, mine.count, theirs.count = mine.count, 0, 0
+            for k in range(count):
+                if mine.choices[k].bound < self.cutoff:
+                    receiver = mine if dealt % 2 else theirs
+                    receiver.choices[receiver.count] = mine.choices[k]
+                    receiver.count += 1
+                    dealt += 1
+        return other
 
     cdef int search(self, Meter meter) except -1 nogil:
         cdef int job, n = self.shop.n

@@ -1,15 +1,15 @@
 """The default solver."""
 
 import math
-from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
 
 from pfsp_bench.algorithms import tactics
 from pfsp_bench.algorithms.base import Algorithm, parameter
+from pfsp_bench.algorithms.crew import Crew, Slice
 from pfsp_bench.algorithms.johnson import begin_at_once
-from pfsp_bench.algorithms.tactics import Slice, Tactic
-from pfsp_bench.algorithms.watch import Stop, Watch
+from pfsp_bench.algorithms.tactics import Tactic
+from pfsp_bench.algorithms.watch import Watch
 from pfsp_bench.problem import Instance
 
 _FIRST_SLICE = 300_000  # work
@@ -35,10 +35,11 @@ class Auto(Algorithm):
             watch.count_all_threads()
         begin_at_once(instance, watch, start)
         portfolio = _Portfolio(instance, watch, Random(seed), self.memory_mb / self.workers)
-        while True:
-            portfolio.take_turn(self.workers)
-            watch.count(0, 1)
-            watch.check()
+        with Crew(self.workers) as crew:
+            while True:
+                portfolio.take_turn(crew)
+                watch.count(0, 1)
+                watch.check()
 
 
 class _Portfolio:
@@ -53,11 +54,11 @@ class _Portfolio:
         # Where no one machine sets the makespan, one very wide pass beats many narrower ones.
         self.wants_wide_pass = self.beams.lookahead.focus < 0.055 and instance.n_jobs >= 100
 
-    def take_turn(self, workers: int) -> None:
-        turn = self._last_pass(workers) or self._choose(workers)
+    def take_turn(self, crew: Crew) -> None:
+        turn = self._last_pass(crew.size) or self._choose(crew.size)
         parts = [self.watch.fork() for _ in turn]
         try:
-            _run_together([each for _, each in turn], parts)
+            crew.run([each for _, each in turn], parts)
         finally:
             for (tactic, _), part in zip(turn, parts, strict=True):
                 tactic.review(part, self.watch)
@@ -90,25 +91,3 @@ class _Portfolio:
         return [
             (self.beams, self.beams.plan(work, self.random, is_last=not k)) for k in range(workers)
         ]
-
-
-def _run_together(slices: list[Slice], parts: list[Watch]) -> None:
-    """The first slice runs on this thread, which is the one that Ctrl-C reaches."""
-
-    def run(index: int) -> None:
-        with suppress(Stop):
-            slices[index](parts[index])
-
-    if len(slices) == 1:
-        return run(0)
-    from concurrent.futures import ThreadPoolExecutor
-
-    with ThreadPoolExecutor(len(slices) - 1) as pool:
-        try:
-            others = [pool.submit(run, index) for index in range(1, len(slices))]
-            run(0)
-            for other in others:
-                other.result()
-        finally:
-            for part in parts:
-                part.cancelled = True

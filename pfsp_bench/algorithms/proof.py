@@ -1,57 +1,79 @@
 """Raises the lower bound, step by step, until it meets the best makespan."""
 
-from typing import Any
+import math
 
-from pfsp_bench._ext import kernel
+from pfsp_bench.algorithms.attempt import Attempt
 from pfsp_bench.algorithms.bounds import two_machine_bounds
+from pfsp_bench.algorithms.crew import Crew
 from pfsp_bench.algorithms.watch import Watch
 from pfsp_bench.problem import Ints
 
 _MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
+_PATIENCE = 4  # an attempt may cost this many times all finished ones together
+_SMALL_WORK = 300_000  # an attempt that costs less is as good as free
+_FINEST_STEP = 1 / 100  # of the gap: a smaller gain is not worth an attempt of its own
 
 
 class Proof:
-    """An exact search that finds no order below a cutoff makes that cutoff a lower bound.
+    """Chooses the cutoffs of the exact search, so that the bound is good whenever the run ends.
 
-    Each cutoff is chosen to cost a few times the one before. So a run that ends early still has a
-    good bound, and all steps together cost little more than the last.
+    Steps grow while attempts stay cheap, so that all together cost little more than the last.
+    But the cost has cliffs, where one more unit takes a hundred times as long. So an attempt that
+    exceeds its budget is set aside, and the next one goes half as far. Budgets grow with each
+    success, and the attempts set aside then go on from where they were.
     """
 
-    def __init__(self, times: Ints) -> None:
-        self._times, self._pair_bounds = times, two_machine_bounds(times)
-        self._search: Any = None
-        self._step = self._work = self._last_work = 0
-        self.is_exhausted = False
+    def __init__(self, times: Ints, crew: Crew, goal: float = math.inf) -> None:
+        self._times, self._crew, self._goal = times, crew, goal
+        self._pair_bounds = two_machine_bounds(times)
+        self._attempts: list[Attempt] = []  # unfinished, by falling cutoff
+        self._finished_work = self._last_work = self._step = 0
+        self.is_too_large = False
 
     def advance(self, watch: Watch) -> None:
-        """Go on from where the last call was stopped."""
+        """Go on from where the last call was stopped, until the bound has reached the goal."""
         for bound in self._pair_bounds:
             watch.lower_bound = max(watch.lower_bound, bound)
             watch.count(30_000 + 100 * len(self._times), 0)
             watch.check()
-        self.is_exhausted = len(self._times) > _MOST_JOBS
-        while not self.is_exhausted:
-            self._search = self._search or self._next_search(watch)
-            began = watch.work
-            try:
-                self._search.run(watch)
-            finally:
-                self._work += watch.work - began
-            watch.lower_bound = max(
-                watch.lower_bound, min(self._search.cutoff, int(watch.makespan))
-            )
-            self._search = None
-            watch.count(20_000 + 10 * self._times.size, 0)
+        self.is_too_large = len(self._times) > _MOST_JOBS
+        while not self.is_too_large and watch.lower_bound < self._goal:
+            attempt = self._choose(watch)
+            attempt.run_round(watch, self._crew)
+            if attempt.is_finished:
+                self._conclude(attempt, watch)
+            watch.count(0, 1)
             watch.check()
 
-    def _next_search(self, watch: Watch) -> Any:
-        gap = int(watch.makespan) - watch.lower_bound
-        if not self._step:
-            self._step = 1 + gap // 32
-        elif self._work < 3 * self._last_work + 100_000:
-            self._step += 1 + self._step // 2
-        elif self._work > 10 * self._last_work:
-            self._step = (self._step + 1) // 2
-        self._work, self._last_work = 0, self._work
-        step = gap if 2 * gap <= 3 * self._step else self._step
-        return kernel("ExactSearch", self._times, watch.lower_bound + step)
+    def _choose(self, watch: Watch) -> Attempt:
+        bound, ceiling = watch.lower_bound, int(min(watch.makespan, self._goal))
+        self._attempts = [each for each in self._attempts if each.cutoff > bound]
+        if not self._attempts:
+            gap = ceiling - bound
+            self._step = self._step or 1 + gap // 32
+            is_last_step = 2 * gap <= 3 * self._step
+            return self._begin(ceiling if is_last_step else bound + self._step, watch)
+
+        nearest = self._attempts[-1]
+        distance = min(nearest.cutoff, ceiling) - bound
+        is_within_budget = nearest.work < _SMALL_WORK + _PATIENCE * self._finished_work
+        if is_within_budget or distance <= max(1, _FINEST_STEP * (watch.makespan - bound)):
+            return nearest
+        return self._begin(bound + distance // 2, watch)
+
+    def _begin(self, cutoff: int, watch: Watch) -> Attempt:
+        watch.count(20_000 + 10 * self._times.size, 0)
+        self._attempts.append(Attempt(self._times, cutoff))
+        return self._attempts[-1]
+
+    def _conclude(self, attempt: Attempt, watch: Watch) -> None:
+        """Take the bound, and size the next step so that it costs a few times this one."""
+        proven = min(attempt.cutoff, int(watch.makespan))
+        step = max(1, proven - watch.lower_bound)
+        if attempt.work < _SMALL_WORK + 2 * self._last_work:
+            step += 1 + step // 2
+        elif attempt.work > 6 * self._last_work:
+            step = (step + 1) // 2
+        self._step, self._last_work = step, attempt.work
+        self._finished_work += attempt.work
+        watch.lower_bound = max(watch.lower_bound, proven)

@@ -7,6 +7,7 @@ from typing import Any
 from pfsp_bench.algorithms.auto import Auto
 from pfsp_bench.algorithms.base import Algorithm
 from pfsp_bench.algorithms.beam import BeamSearch
+from pfsp_bench.algorithms.exact import Exact
 from pfsp_bench.algorithms.hh_rebuilt import RebuiltHybrid
 from pfsp_bench.algorithms.ig import IteratedGreedy
 from pfsp_bench.algorithms.johnson import Cds, RapidAccess
@@ -19,6 +20,7 @@ BUILT_IN: dict[str, type[Algorithm]] = {
     "auto": Auto,
     "ig": IteratedGreedy,
     "beam": BeamSearch,
+    "exact": Exact,
     "ls": LocalSearch,
     "hh-rebuilt": RebuiltHybrid,
     "neh": Neh,

@@ -2,10 +2,10 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from random import Random
 
 from pfsp_bench.algorithms.beam import idle_pass
+from pfsp_bench.algorithms.crew import Crew, Slice
 from pfsp_bench.algorithms.ig import IteratedGreedy
 from pfsp_bench.algorithms.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.neh import begin
@@ -13,8 +13,6 @@ from pfsp_bench.algorithms.pace import node_work, widest
 from pfsp_bench.algorithms.proof import Proof
 from pfsp_bench.algorithms.watch import Watch
 from pfsp_bench.problem import Instance, Ints
-
-Slice = Callable[[Watch], None]
 
 
 def jobs_differ_in_size(times: Ints) -> bool:
@@ -140,15 +138,19 @@ class Proving(Tactic):
 
     def __init__(self, instance: Instance, memory_mb: float) -> None:
         super().__init__(instance, memory_mb)
-        self._proof = Proof(self.times)
+        self._proof = Proof(self.times, Crew(1))
 
     def share(self, watch: Watch, settled: float) -> float:
-        if self._proof.is_exhausted:
+        if self._proof.is_too_large:
             return 0
         is_in_reach = self.instance.n_jobs <= 20 or watch.makespan < 1.01 * watch.lower_bound
         if self.instance.n_jobs <= 30 and settled > 0.9:
             return 30 if watch.work > 2e9 or is_in_reach else 1
-        return 0.06 * (4 if is_in_reach else 1) * (4 if is_in_reach and settled > 0.75 else 1)
+        if is_in_reach:
+            return 0.96 if settled > 0.75 else 0.24
+        # The first second of proving closes much of the gap that `solve` reports.
+        is_worth_more = self.spent < 6e8 and watch.makespan < 1.025 * watch.lower_bound
+        return 0.45 if is_worth_more and self.instance.n_jobs <= 100 else 0.06
 
     def plan(self, work: float, random: Random) -> Slice:
         def run(part: Watch) -> None:

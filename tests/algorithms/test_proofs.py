@@ -13,13 +13,20 @@ from pfsp_bench.algorithms.watch import Stop, Watch
 from pfsp_bench.instances import catalogue
 from pfsp_bench.problem import simple_bound
 
+PROVERS = [
+    ("auto", {}),
+    ("exact", {}),
+    ("beam", {"guide": "gap"}),
+    ("beam", {"guide": "walpha"}),
+]
+
 
 @settings(max_examples=300)
 @given(matrices(jobs=7))
 def test_bounds_and_proofs_agree_with_exhaustive_search(times):
     instance, optimum = pb.Instance(times), plain.optimum(times)
     assert max([simple_bound(instance.times), *two_machine_bounds(instance.times)]) <= optimum
-    for name, params in ("auto", {}), ("beam", {"guide": "gap"}), ("beam", {"guide": "walpha"}):
+    for name, params in PROVERS:
         result = pb.solve(instance, name, start=range(len(times)), max_iterations=99, **params)
         assert (result.makespan, result.lower_bound, result.gap) == (optimum, optimum, 0)
         assert (result.optimal, result.stop_reason) == (True, "optimal")
@@ -44,6 +51,44 @@ def test_exact_search_finds_the_optimum_however_often_it_is_stopped(times):
     at_optimum = Watch()
     kernel("ExactSearch", np.array(times), optimum).run(at_optimum)
     assert not at_optimum.order
+
+
+@settings(max_examples=200)
+@given(matrices(jobs=7))
+def test_the_pieces_of_a_split_search_miss_nothing(times):
+    optimum = plain.optimum(times)
+    pieces, found = [kernel("ExactSearch", np.array(times), optimum + 1)], []
+    while pieces:
+        piece, watch = pieces.pop(), Watch(max_work=200)
+        try:
+            piece.run(watch)
+        except Stop:
+            pieces += [piece, piece.split()]
+        found += [watch.makespan] if watch.order else []
+    assert set(found) == {optimum}
+
+
+@pytest.mark.parametrize("workers", [1, 3])
+@pytest.mark.parametrize("name", ["rec15", "rec21", "rec33", "ta011"])
+def test_exact_proves_known_optima_from_a_poor_start(name, workers):
+    instance = pb.load(name)
+    first, second = (
+        pb.solve(instance, "exact", start=range(instance.n_jobs), workers=workers) for _ in range(2)
+    )
+    assert (first.makespan, first.optimal) == (catalogue.bounds(name).best_known, True)
+    assert (first.order.tolist(), first.iterations) == (second.order.tolist(), second.iterations)
+
+
+@pytest.mark.parametrize("scale", [1, 0.01, 1000])
+def test_the_bound_climbs_to_the_edge_of_a_cliff(scale):
+    # On rec41, 4896 costs a tenth of a second, and 4911 many minutes.
+    result = pb.solve(pb.Instance(pb.load("rec41").times * scale), "exact", max_iterations=250)
+    assert 4895 * scale <= result.lower_bound < 4954 * scale
+
+
+def test_exact_stops_on_the_bound_that_it_is_asked_for():
+    result = pb.solve(pb.Instance(pb.load("rec41").times / 10), "exact", bound=488.85)
+    assert (result.lower_bound, result.stop_reason, result.optimal) == (488.9, "done", False)
 
 
 @given(matrices(jobs=6, machines=2))

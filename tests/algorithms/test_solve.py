@@ -14,7 +14,7 @@ from pfsp_bench._ext import kernel
 from pfsp_bench.algorithms.registry import BUILT_IN
 from pfsp_bench.algorithms.watch import Watch
 
-SEARCHES = ["auto", "ig", "beam", "ls", "hh-rebuilt"]
+SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt"]
 LARGE = pb.Instance(np.random.default_rng(0).integers(1, 100, (800, 60)))
 
 
@@ -66,7 +66,8 @@ def test_targets_and_starts_are_obeyed(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "params"), [*((name, {}) for name in SEARCHES), ("auto", {"workers": 2})]
+    ("name", "params"),
+    [*((name, {}) for name in SEARCHES), ("auto", {"workers": 2}), ("exact", {"workers": 2})],
 )
 def test_ctrl_c_ends_a_search_and_keeps_its_order(name, params):
     # The timer's thread can run only if the search has released the GIL.

@@ -1,0 +1,49 @@
+"""One exact search with a fixed cutoff, in pieces that several cores can share."""
+
+from functools import partial
+from typing import Any
+
+from pfsp_bench._ext import kernel
+from pfsp_bench.algorithms.crew import Crew
+from pfsp_bench.algorithms.watch import Watch
+from pfsp_bench.problem import Ints
+
+_PIECES_A_CORE = 4  # so that a core whose piece ends early has others to take
+_LEAST_SLICE = 200_000  # work; less would mostly be spent in Python
+_MOST_SLICE = 20_000_000  # more would leave cores waiting at the end of a round
+
+
+class Attempt:
+    """If it finishes without finding an order below its cutoff, the cutoff is a lower bound."""
+
+    def __init__(self, times: Ints, cutoff: int) -> None:
+        self.cutoff = cutoff
+        self.work = 0
+        self._pieces: list[Any] = [kernel("ExactSearch", times, cutoff)]
+
+    @property
+    def is_finished(self) -> bool:
+        return not self._pieces
+
+    def run_round(self, watch: Watch, crew: Crew) -> None:
+        """Give each piece a slice of work. Slices grow, so that an easy attempt ends at once."""
+        if crew.size > 1 and self.work:
+            self._split(_PIECES_A_CORE * crew.size)
+        pieces = self._pieces.copy()
+        work = min(max(_LEAST_SLICE, self.work // (4 * len(pieces))), _MOST_SLICE)
+        parts = [watch.fork(min(work, watch.work_left)) for _ in pieces]
+        try:
+            crew.run([partial(self._run_piece, piece) for piece in pieces], parts)
+        finally:
+            for part in parts:
+                watch.merge(part)
+                self.work += part.work
+
+    def _run_piece(self, piece: Any, part: Watch) -> None:
+        piece.run(part)
+        self._pieces.remove(piece)  # not reached if the part stopped it
+
+    def _split(self, count: int) -> None:
+        while len(self._pieces) < count:
+            largest = min(self._pieces, key=lambda piece: piece.open_depth())
+            self._pieces.append(largest.split())

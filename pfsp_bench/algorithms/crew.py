@@ -1,0 +1,53 @@
+"""Runs parts of one search on several cores."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Self
+
+from pfsp_bench.algorithms.watch import Stop, Watch
+
+Slice = Callable[[Watch], None]
+
+
+class Crew:
+    """Each slice has a watch of its own, so no result depends on which thread was faster."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._pool = None
+        if size > 1:
+            from concurrent.futures import ThreadPoolExecutor
+
+            self._pool = ThreadPoolExecutor(size)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._pool:
+            self._pool.shutdown()
+
+    def run(self, slices: Sequence[Slice], parts: Sequence[Watch]) -> None:
+        """Run each slice until its part stops it. None is still running when this returns."""
+        if self._pool is None or len(slices) == 1:
+            for each, part in zip(slices, parts, strict=True):
+                _run_until_stopped(each, part)
+            return
+        from concurrent.futures import wait
+
+        futures = []
+        try:
+            for each, part in zip(slices, parts, strict=True):
+                futures.append(self._pool.submit(_run_until_stopped, each, part))
+            wait(futures)
+            for future in futures:
+                future.result()
+        finally:  # Ctrl-C reaches only this thread
+            for part in parts:
+                part.cancelled = True
+            wait(futures)
+
+
+def _run_until_stopped(each: Slice, part: Watch) -> None:
+    with suppress(Stop):
+        each(part)
