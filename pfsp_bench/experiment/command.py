@@ -24,12 +24,12 @@ _OUTPUT_READ = 2**24  # bytes, from the end
 def check_command(config: AlgorithmConfig, folder: Path) -> None:
     """Refuse what would make every run fail."""
     assert config.command
-    used = {match[2] for argument in config.command for match in _PLACEHOLDER.finditer(argument)}
-    for name in sorted(used - {None, *_PLACEHOLDERS, *config.params}):
+    used = _placeholders_of(config)
+    for name in sorted(used - {*_PLACEHOLDERS, *config.params}):
         raise unknown("placeholder", name, [*_PLACEHOLDERS, *config.params])
     for name in sorted(config.params.keys() - used):
         raise InputError(f"the command has no placeholder {{{name}}} for that parameter")
-    if used & {"time_limit", "time_limit_ms"} and config.seconds_for(1, 1) is None:
+    if is_told_the_time(config) and config.seconds_for(1, 1) is None:
         raise InputError("the command asks for the time limit: set time_limit or ms_per_operation")
     if config.stop_at_reference:
         raise InputError("stop_at_reference cannot stop a command")
@@ -41,6 +41,16 @@ def check_command(config: AlgorithmConfig, folder: Path) -> None:
             raise re.error("it has more than one group")
     except re.error as error:
         raise InputError(f"bad pattern {config.pattern!r}: {error}") from None
+
+
+def is_told_the_time(config: AlgorithmConfig) -> bool:
+    """A limit that the program never sees can end it as a failure, but cannot steer it."""
+    return bool(_placeholders_of(config) & {"time_limit", "time_limit_ms"})
+
+
+def _placeholders_of(config: AlgorithmConfig) -> set[str]:
+    matches = (match for each in config.command or () for match in _PLACEHOLDER.finditer(each))
+    return {match[2] for match in matches if match[2]}
 
 
 def run_command(task: Task) -> Outcome:
@@ -66,7 +76,7 @@ def run_command(task: Task) -> Outcome:
             order = _printed_order(_tail(output), task)
         except InputError as error:
             return failure(f"invalid order: {error}", seconds)
-        return Outcome(order, seconds, "done", repeatable=task.time_limit is None)
+        return Outcome(order, seconds, "done", repeatable=not is_told_the_time(task.algorithm))
 
 
 def _arguments(task: Task, instance: Path) -> list[str]:

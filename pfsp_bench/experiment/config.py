@@ -32,7 +32,9 @@ class AlgorithmConfig(Struct, omit_defaults=True):
     python: str | None = None
     command: Annotated[list[str], Meta(min_length=1)] | None = None
     label: str = ""
+    only: Annotated[list[str], Meta(min_length=1)] | None = None  # of the config's instances
     params: dict[str, Any] = {}
+    repeatable: bool = True  # false for code that watches a clock of its own
     stop_at_reference: bool = False
     time_limit: Seconds | None = None
     ms_per_operation: Seconds | None = None

@@ -96,7 +96,8 @@ class Manifest(Struct):
 
 def _settings(algorithm: AlgorithmConfig) -> dict[str, Any]:
     settings = msgspec.structs.asdict(algorithm)
-    del settings["grace"]  # it decides only whether a run counts as failed
+    for key in "grace", "only", "repeatable":  # these do not change what a run does
+        del settings[key]
     return settings | {f"params.{key}": value for key, value in settings.pop("params").items()}
 
 

@@ -60,6 +60,7 @@ def prepare(path: Path) -> Experiment:
     try:
         algorithms = {each.label: _resolved(each, folder) for each in config.algorithms}
         entries = _entries(config, folder)
+        plans = _plans(config, [entry.instance.name for entry in entries])
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     files = [config.published] if isinstance(config.published, str) else config.published
@@ -69,7 +70,7 @@ def prepare(path: Path) -> Experiment:
         config,
         algorithms,
         records,
-        [Plan(list(algorithms), list(records), config.seed, config.runs)],
+        plans,
         [figure for file in files for figure in read_published(folder / file)],
         [environment()],
     )
@@ -97,6 +98,14 @@ def _entries(config: Config, folder: Path) -> list[Entry]:
         )
         items.append((source.path, options))
     return suites.resolve(items, folder)
+
+
+def _plans(config: Config, names: list[str]) -> list[Plan]:
+    labels: dict[tuple[str, ...], list[str]] = {}
+    for each in config.algorithms:
+        chosen = names if each.only is None else suites.select(names, each.only)
+        labels.setdefault(tuple(chosen), []).append(each.label)
+    return [Plan(group, list(chosen), config.seed, config.runs) for chosen, group in labels.items()]
 
 
 def _resolved(config: AlgorithmConfig, folder: Path) -> AlgorithmConfig:

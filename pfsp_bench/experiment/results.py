@@ -9,6 +9,7 @@ import msgspec
 import pandas as pd
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.command import is_told_the_time
 from pfsp_bench.experiment.config import Config
 from pfsp_bench.experiment.manifest import FORMAT_VERSION, MANIFEST_FILE, Manifest, read_manifest
 from pfsp_bench.experiment.plan import instance_record, planned_runs
@@ -44,7 +45,14 @@ class Results:
 
     @cached_property
     def runs(self) -> pd.DataFrame:
-        return to_frame(run for _, run in self.placed_runs)
+        frame = to_frame(run for _, run in self.placed_runs)
+        # Release 1.0 marked these as steered by a clock whenever they had a time limit.
+        unaware = [
+            label
+            for label, config in self.manifest.algorithms.items()
+            if config.command and config.repeatable and not is_told_the_time(config)
+        ]
+        return frame.assign(repeatable=frame.repeatable | frame.algorithm.isin(unaware))
 
     @property
     def planned(self) -> pd.DataFrame:

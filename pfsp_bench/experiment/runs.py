@@ -66,7 +66,7 @@ def make_run(task: Task, outcome: Outcome) -> Run:
         " ".join(
             [f"{instance._exact(value):f}@{seconds:.6f}" for seconds, value in _thinned(trace)]
         ),
-        "yes" if outcome.repeatable else "no",
+        "yes" if outcome.repeatable and task.algorithm.repeatable else "no",
     )
 
 

@@ -45,6 +45,17 @@ def bundled_names(text: str) -> list[str]:
     return catalogue.SUITES.get(text.lower()) or fnmatch.filter(catalogue.NAMES, text.lower())
 
 
+def select(names: list[str], wanted: list[str]) -> list[str]:
+    """Those of the names that these suites, names and patterns mean."""
+    chosen: set[str] = set()
+    for text in wanted:
+        matches = {text, *bundled_names(text), *fnmatch.filter(names, text)} & set(names)
+        if not matches:
+            raise InputError(f"`only` has {text!r}, which is not among the instances")
+        chosen |= matches
+    return [name for name in names if name in chosen]
+
+
 def _expand(text: str, options: Options, folder: Path) -> list[Entry]:
     if names := bundled_names(text):
         return [Entry(catalogue.bundled(name), catalogue.bounds(name)) for name in names]

@@ -50,3 +50,11 @@ def test_files_take_reading_options_and_limits_scale_with_size(write):
     experiment = prepare(write("c.toml", text))
     assert experiment.instances["a"].times.shape == (3, 2)
     assert experiment.manifest.algorithms["ig"].seconds_for(3, 2) == 0.3
+
+
+def test_an_algorithm_can_take_only_some_instances(write):
+    text = 'instances = ["car"]\n[[algorithms]]\nname = "neh"\n[[algorithms]]\nname = "ra"\n'
+    plans = prepare(write("c.toml", text + 'only = ["CAR1", "car[78]"]')).manifest.plans
+    assert [len(plan.instances) for plan in plans] == [8, 3]
+    with pytest.raises(InputError, match="'rec01', which is not among"):
+        prepare(write("c.toml", text + 'only = ["rec01"]'))
