@@ -5,21 +5,26 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from pfsp_bench.analysis.comparison import holm
 from pfsp_bench.analysis.errors import PAIR, per_instance, scored, with_references
+from pfsp_bench.analysis.worsening import Sample, find_worsening
 
 KEY = [*PAIR, "seed"]
-SIGNIFICANCE = 0.01
+
+# A rerun follows a repeatable run's path until its clock stops it. If it had this many times as
+# long, and the margin in seconds, no slow machine explains why it did not arrive.
+_AMPLE_TIME = 20
+_TIME_MARGIN = 0.1
 
 
 @dataclass(frozen=True)
 class Regression:
     compared: int  # rows
+    clocked: int  # of them, those that could be compared only by a test
     differences: pd.DataFrame  # KEY and `change`
     effects: pd.DataFrame  # errors before and after, for each affected algorithm and instance
     mean_effects: pd.DataFrame  # MBRE before and after
-    tests: pd.DataFrame  # PAIR, mean makespans, `p_holm` and `worse`
-    slowdowns: pd.DataFrame  # algorithm and `ratio`, where over the limit
+    tests: pd.DataFrame  # as from `find_worsening`
+    slowdowns: pd.DataFrame  # algorithm, `measure` and `ratio`, where over the limit
 
     @property
     def passed(self) -> bool:
@@ -45,16 +50,17 @@ def compare(
             baseline[baseline.duplicated(KEY)][KEY].assign(change="repeated in the baseline"),
             candidate[candidate.duplicated(KEY)][KEY].assign(change="repeated in the candidate"),
             _changes(both[is_exact | has_failed]),
+            _lost_results(both[~is_exact]),
         ]
     )
-    tests = _test_for_worsening(both[~has_failed], ~is_exact[~has_failed])
+    tests = find_worsening(_samples(both.assign(is_clocked=~is_exact)[~has_failed]))
     affected = pd.concat([differences[PAIR], tests[tests.worse][PAIR]]).drop_duplicates()
     effects, mean_effects = _effects(baseline, candidate, instances, affected)
 
-    seconds = both[is_exact].groupby("algorithm")[["cpu_seconds_old", "cpu_seconds_new"]].sum()
-    ratios = (seconds.cpu_seconds_new / seconds.cpu_seconds_old).rename("ratio").reset_index()
+    ratios = _time_ratios(both[~has_failed])
     slowdowns = ratios[ratios.ratio > (max_slowdown or np.inf)]
-    return Regression(len(both), differences, effects, mean_effects, tests, slowdowns)
+    clocked = int((~is_exact & ~has_failed).sum())
+    return Regression(len(both), clocked, differences, effects, mean_effects, tests, slowdowns)
 
 
 def _changes(rows: pd.DataFrame) -> pd.DataFrame:
@@ -66,32 +72,43 @@ def _changes(rows: pd.DataFrame) -> pd.DataFrame:
     return rows[KEY].assign(change=changes)[(old != new) | (rows.order_old != rows.order_new)]
 
 
-def _test_for_worsening(rows: pd.DataFrame, is_clocked: pd.Series) -> pd.DataFrame:
-    """One-sided Mann-Whitney tests per instance, and their sum per algorithm, corrected by Holm.
-
-    The sum (van Elteren's test, for equal groups) finds a small worsening on many instances, and
-    works with one run each.
-    """
-    tests = []
-    clocked = rows[
-        is_clocked.groupby([rows.algorithm, rows.instance]).transform("any").astype(bool)
+def _lost_results(rows: pd.DataFrame) -> pd.DataFrame:
+    """Runs that had ended by themselves, and now end worse in far more time."""
+    had_ended = rows.repeatable_old.astype(bool) | (rows.stop_reason_old == "optimal")
+    had_time = rows.cpu_seconds_new > _AMPLE_TIME * rows.cpu_seconds_old + _TIME_MARGIN
+    lost = rows[had_ended & had_time & (rows.makespan_new > rows.makespan_old)]
+    changes = [
+        f"{row.exact_old} ({row.stop_reason_old}, in {row.cpu_seconds_old:.3g} s) became "
+        f"{row.exact_new} ({row.stop_reason_new}, in {row.cpu_seconds_new:.3g} s)"
+        for row in lost.itertuples()
     ]
-    for label, runs in clocked.groupby("algorithm", sort=False):
-        from scipy.stats import mannwhitneyu, norm, rankdata
+    return lost[KEY].assign(change=changes)
 
-        excess = variance = 0.0
-        for name, group in runs.groupby("instance", sort=False):
-            old, new, count = group.makespan_old, group.makespan_new, len(group)
-            ranks = rankdata([*old, *new]) / (2 * count + 1)
-            p = mannwhitneyu(new, old, alternative="greater").pvalue if ranks.var() else 1.0
-            tests.append((label, name, old.mean(), new.mean(), p))
-            excess += ranks[count:].sum() - count / 2
-            variance += ranks.var(ddof=1) * count / 2
-        if runs.instance.nunique() > 1:
-            p = norm.sf(excess / np.sqrt(variance)) if variance > 1e-12 else 1.0
-            tests.append((label, "all", runs.makespan_old.mean(), runs.makespan_new.mean(), p))
-    table = pd.DataFrame(tests, columns=[*PAIR, "old", "new", "p"])
-    return table.assign(p_holm=holm(table.p), worse=holm(table.p) < SIGNIFICANCE)
+
+def _samples(rows: pd.DataFrame) -> dict[str, list[Sample]]:
+    """All runs of each algorithm and instance that has a clocked one."""
+    samples: dict[str, list[Sample]] = {}
+    clocked = rows.merge(rows[rows.is_clocked][PAIR].drop_duplicates())
+    for (label, name), runs in clocked.groupby(PAIR, sort=False):
+        sample = Sample(name, runs.makespan_old.to_numpy(), runs.makespan_new.to_numpy())
+        samples.setdefault(label, []).append(sample)
+    return samples
+
+
+def _time_ratios(rows: pd.DataFrame) -> pd.DataFrame:
+    """New over old. Clocked runs are kept apart, since their fixed time would hide the others',
+    and a slower search shows in them as fewer iterations."""
+    ratios = []
+    for (label, had_ended), runs in rows.groupby(["algorithm", "repeatable_old"], sort=False):
+        before, after = runs.cpu_seconds_old.sum(), runs.cpu_seconds_new.sum()
+        if not before:
+            continue
+        measure = "CPU time" if had_ended else "CPU time of clocked runs"
+        ratios.append((label, measure, after / before))
+        if not had_ended and runs.iterations_old.sum():
+            fewer = runs.iterations_old.sum() / max(runs.iterations_new.sum(), 1)
+            ratios.append((label, "CPU time an iteration", after / before * fewer))
+    return pd.DataFrame(ratios, columns=["algorithm", "measure", "ratio"])
 
 
 def _effects(

@@ -1,22 +1,58 @@
 """The outcome of `check`, in words."""
 
-from pfsp_bench.analysis.regression import SIGNIFICANCE, Regression
-from pfsp_bench.report.table import Table, fixed, significant
+from pfsp_bench.analysis.regression import Regression
+from pfsp_bench.analysis.worsening import SIGNIFICANCE
+from pfsp_bench.report.table import PValue, Table, fixed
 
 _SHOWN = 100
 
 
 def describe(regression: Regression) -> str:
-    rows, tests = regression.differences, regression.tests
-    verdict = "passed" if regression.passed else "FAILED"
-    summary = f"Check {verdict}: {regression.compared} runs compared, with {len(rows)} differences."
-    if not tests.empty:
-        summary += (
-            f" Runs that a clock stopped were compared by {len(tests)} tests at the "
-            f"{SIGNIFICANCE:.0%} level: {tests.worse.sum()} found a worsening."
-        )
     tables = [table.terminal() for table in _tables(regression) if table.rows]
-    return "\n".join([*tables, summary])
+    return "\n".join([*tables, *_limits(regression), _verdict(regression)])
+
+
+def _verdict(regression: Regression) -> str:
+    differences, tests = len(regression.differences), regression.tests
+    opening = (
+        f"Check {'passed' if regression.passed else 'FAILED'}: {regression.compared} runs compared"
+    )
+    sentences = []
+    if differences or tests.empty:
+        sentences.append(
+            f"{opening}, with {differences} difference{'s' if differences != 1 else ''}."
+        )
+    elif exact := regression.compared - regression.clocked:
+        sentences.append(f"{opening}; the {exact} repeatable ones are the same.")
+    else:
+        sentences.append(f"{opening}.")
+    if not tests.empty:
+        sentences.append(
+            f"The {regression.clocked} that a clock steered had {len(tests)} tests at the "
+            f"{SIGNIFICANCE:.1%} level: {tests.worse.sum()} found a worsening."
+        )
+        if regression.passed and not tests.groupby("algorithm").can_rank.any().all():
+            sentences.append("They are too few to rule one out.")
+    if not regression.slowdowns.empty:
+        sentences.append("The runs are slower than the limit allows.")
+    return " ".join(sentences)
+
+
+def _limits(regression: Regression) -> list[str]:
+    """What the tests could not have seen."""
+    lines = []
+    for label, tests in regression.tests.groupby("algorithm", sort=False):
+        singles = tests[tests.least_change.notna()]
+        if tests.worse.any() or singles.can_rank.all():
+            continue
+        where = " on a single instance" if tests.can_rank.any() else ""
+        low, high = (f"{change:.1f}%" for change in singles.least_change.agg(["min", "max"]))
+        size = low if low == high else f"{low} to {high}, by instance,"
+        lines.append(
+            f"{label}: too few runs for a rank test to fail{where}. Only a worsening of more "
+            f"than {size} would have shown. More runs would find a smaller one."
+        )
+    return lines
 
 
 def _tables(regression: Regression) -> list[Table]:
@@ -40,7 +76,7 @@ def _tables(regression: Regression) -> list[Table]:
                     row.instance,
                     fixed(row.old),
                     fixed(row.new),
-                    significant(row.p_holm),
+                    PValue(row.p),
                 ]
                 for row in regression.tests[regression.tests.worse].itertuples()
             ],
@@ -70,7 +106,10 @@ def _tables(regression: Regression) -> list[Table]:
         Table(
             "slowdowns",
             "Slower than the limit",
-            ["Algorithm", "CPU time ratio"],
-            [[row.algorithm, fixed(row.ratio)] for row in regression.slowdowns.itertuples()],
+            ["Algorithm", "Measure", "Ratio"],
+            [
+                [row.algorithm, row.measure, fixed(row.ratio)]
+                for row in regression.slowdowns.itertuples()
+            ],
         ),
     ]

@@ -10,7 +10,15 @@ from tabulate import tabulate
 
 from pfsp_bench.textfiles import csv_text
 
-Cell = str | int | Decimal | None
+
+class PValue(float):
+    """Always two digits and an exponent, so that a column of them compares at a glance."""
+
+    def __str__(self) -> str:
+        return f"{float(self):.1e}"
+
+
+Cell = str | int | Decimal | PValue | None
 
 _LATEX = {
     **{symbol: f"\\{symbol}" for symbol in "&%$#_{}"},
@@ -40,10 +48,6 @@ def fixed(value: float, places: int = 2) -> Decimal | None:
 def amount(value: float) -> Decimal | None:
     """A makespan, with no more decimals than it has."""
     return Decimal(f"{Decimal(repr(float(value))).normalize():f}") if math.isfinite(value) else None
-
-
-def significant(value: float) -> Decimal | None:
-    return Decimal(f"{value:.2g}") if math.isfinite(value) else None
 
 
 def markdown_text(text: str) -> str:

@@ -8,7 +8,7 @@ from pfsp_bench.analysis import comparison
 from pfsp_bench.analysis.errors import per_group
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature.published import SOURCES
-from pfsp_bench.report.table import Cell, Table, amount, fixed, significant
+from pfsp_bench.report.table import Cell, PValue, Table, amount, fixed
 from pfsp_bench.textfiles import csv_text
 
 REFERENCES = {
@@ -121,7 +121,7 @@ def comparisons(study: Study) -> list[Table]:
         [
             [
                 *(_origin(row.first), _origin(row.second), row.wins, row.ties, row.losses),
-                *(fixed(row.difference, 3), significant(row.p), significant(row.p_holm)),
+                *(fixed(row.difference, 3), PValue(row.p), PValue(row.p_holm)),
             ]
             for row in comparison.pairwise(study.errors).itertuples()
         ],
@@ -130,7 +130,9 @@ def comparisons(study: Study) -> list[Table]:
     )
     ranks, count, p = comparison.friedman(study.errors)
     test = (
-        f"Friedman's test gives p = {p:.2g}." if pd.notna(p) else "Friedman's test does not apply."
+        f"Friedman's test gives p = {PValue(p)}."
+        if pd.notna(p)
+        else "Friedman's test does not apply."
     )
     ranking = Table(
         "ranks",

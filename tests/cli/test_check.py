@@ -67,6 +67,66 @@ def test_times_count_only_on_request(rows, tmp_path):
     assert "3.00" in cli("check", PAPER, slow, "--max-slowdown", 2, status=1).stdout
 
 
+def clocked(rows, runs):
+    return [{**r, "stop_reason": "time", "repeatable": "no"} for r in rows if int(r["seed"]) < runs]
+
+
+def check(tmp_path, old, new, *options, status):
+    paths = write_rows(tmp_path / "old.csv", old), write_rows(tmp_path / "new.csv", new)
+    return cli("check", *paths, *options, status=status).stdout
+
+
+def scaled(rows, column, factor, is_chosen=lambda row: True):
+    return [{**r, column: float(r[column]) * factor} if is_chosen(r) else r for r in rows]
+
+
+def test_one_doubled_instance_among_clocked_runs_fails(rows, tmp_path):
+    old = clocked(rows, 5)
+    new = scaled(old, "makespan", 2, lambda row: row["instance"] == "rec19")
+    assert re.search(r"LS +rec19 .* \d\.\de-\d\d\n", check(tmp_path, old, new, status=1))
+
+
+def test_a_lost_proof_fails_but_a_slow_machine_does_not(rows, tmp_path):
+    old = [{**r, "stop_reason": "optimal", "cpu_seconds": 0.01} for r in rows[:160:20]]
+    new = [{**r, "makespan": int(r["makespan"]) + 1, "cpu_seconds": 10} for r in clocked(old, 1)]
+    text = check(tmp_path, old, [new[0], *old[1:]], status=1)
+    assert "7038 (optimal, in 0.01 s) became 7039 (time, in 10 s)" in text
+    check(tmp_path, old, [{**new[0], "cpu_seconds": 0.02}, *old[1:]], status=0)
+
+
+@pytest.mark.parametrize(("column", "factor"), [("cpu_seconds", 100), ("iterations", 0)])
+def test_slower_clocked_runs_fail_on_request(rows, tmp_path, column, factor):
+    old = clocked(rows, 5)
+    check(tmp_path, old, old, "--max-slowdown", 1.5, status=0)
+    text = check(tmp_path, old, scaled(old, column, factor), "--max-slowdown", 1.5, status=1)
+    assert "Slower than the limit" in text
+
+
+def test_too_few_runs_are_called_so(rows, tmp_path):
+    old = clocked(rows, 1)[:3]
+    text = check(tmp_path, old, old, status=0)
+    assert "too few runs for a rank test to fail" in text
+    assert "0 differences" not in text
+    enough = clocked(rows, 20)
+    assert "too few" not in check(tmp_path, enough, enough, status=0)
+
+
+def test_a_limit_that_a_program_never_sees_leaves_it_repeatable(write, tmp_path):
+    text = 'instances = ["car1"]\n[[algorithms]]\ncommand = ["{python}", "p.py"]\ntime_limit = 9\n'
+    for name, order in ("old", "*range(1, 12)"), ("new", "2, 1, *range(3, 12)"):
+        write("p.py", f"print({order})")
+        cli("run", write("c.toml", text), "--out", tmp_path / name)
+    [row] = read_rows(tmp_path / "old" / "runs.csv")
+    assert row["repeatable"] == "yes"
+    write_rows(tmp_path / "old" / "runs.csv", [{**row, "repeatable": "no"}])  # as 1.0 wrote it
+    assert (
+        "makespan 9298 became" in cli("check", tmp_path / "old", tmp_path / "new", status=1).stdout
+    )
+
+    cli("run", write("c.toml", text + "repeatable = false"), "--out", tmp_path / "own")
+    assert read_rows(tmp_path / "own" / "runs.csv")[0]["repeatable"] == "no"
+
+
 def test_a_file_that_a_spreadsheet_saved_again_still_reads(rows, tmp_path):
     resaved = [{key: value.replace(".", ",") for key, value in row.items()} for row in rows[::-1]]
     path = write_rows(tmp_path / "runs.csv", resaved, delimiter=";", lineterminator="\r\n")
