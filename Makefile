@@ -29,7 +29,7 @@ reference: .venv/installed  ## Replace results/reference/NAME by a fresh run of 
 	mkdir -p results/reference/$(NAME)
 	cp $(addprefix results/next/,runs.csv manifest.json summary.csv) results/reference/$(NAME)/
 
-certify: .venv/installed  ## Prove the Car and Rec optima again, into results/certify
+certify: .venv/installed  ## Prove the Car and Rec optima and bounds again, into results/certify
 	rm -rf results/certify
 	$(BENCH) run configs/certify.toml --out results/certify
 

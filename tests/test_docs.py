@@ -53,5 +53,12 @@ def test_the_headline_figures_are_those_of_the_reference_runs(folder, row):
     summary = make_study(read_results(REFERENCE / folder)).summary
     means = summary[summary.instance.str.startswith("rec")][["bre", "are", "wre"]].mean()
     assert (
-        f"| {row} | {means.bre:.2f} | {means.are:.2f} | {means.wre:.2f} |" in PAGES[0].read_text()
+        f"| {row} | the customary C\\* | {means.bre:.2f} | {means.are:.2f} | {means.wre:.2f} |"
+        in PAGES[0].read_text()
     )
+
+
+def test_the_headline_figures_over_our_bounds_are_those_of_the_reference_runs():
+    table = make_study(read_results(REFERENCE / "paper")).reproduction.table
+    means = table.filter(regex="^rec", axis="index").filter(regex="^bound_.re").mean()
+    assert "| our lower bounds | {:.2f} | {:.2f} | {:.2f} |".format(*means) in PAGES[0].read_text()

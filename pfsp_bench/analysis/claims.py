@@ -1,116 +1,192 @@
-"""The paper's claims, each with a verdict computed from runs."""
+"""The paper's claims, each with a verdict computed from runs.
 
+`table` is always from `yardsticks.with_bounds`, and `sets` from `yardsticks.seed_sets`.
+"""
+
+import math
+from enum import StrEnum
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
+from pfsp_bench.analysis.errors import relative_error
+from pfsp_bench.analysis.yardsticks import OUTCOMES
 from pfsp_bench.literature import paper
 
-# About twice the standard deviation of MBRE between independent sets of 20 seeds.
-MBRE_TOLERANCE = 0.05
 
-OUTCOMES = {-1: "better", 0: "equal", 1: "worse"}
+class Verdict(StrEnum):
+    HOLDS = "holds"
+    DIFFERS = "differs"
+    UNCHECKED = "cannot be checked"
+    # These two need the paper's C* on the open instances, which is in the table that we lack.
+    PROBABLE = "probably holds; depends on the paper's C*, which we do not have"
+    DEPENDS = "depends on the paper's C*, which we do not have"
 
 
 class Claim(NamedTuple):
     number: str
     stated: str
     found: str
-    holds: bool | None
-
-    @property
-    def verdict(self) -> str:
-        return "cannot be checked" if self.holds is None else "holds" if self.holds else "differs"
+    verdict: Verdict
 
 
-def against_hh(summary: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
-    """One algorithm's summary beside HH's published errors, by instance.
-
-    Published errors have two decimals, so the best results are compared as whole makespans.
-    """
-    hh = published[published.algorithm == "HH"].drop_duplicates("instance").set_index("instance")
-    table = summary.set_index("instance").join(
-        hh[["bre", "are", "wre"]].add_prefix("hh_"), how="inner"
-    )
-    hh_best = (table.reference * (1 + table.hh_bre / 100)).round()
-    stated = dict.fromkeys(paper.LS_BETTER, "better") | dict.fromkeys(paper.LS_WORSE, "worse")
-    return table.assign(
-        hh_best=hh_best,
-        outcome=np.sign(table.best - hh_best).map(OUTCOMES),
-        stated=[stated.get(name, "equal") for name in table.index],
-    )
+def judge(table: pd.DataFrame, sets: pd.DataFrame, rebuilt_art: pd.Series | None) -> list[Claim]:
+    rec = table.loc[paper.REC]
+    return [
+        _car_optima(table.loc[paper.CAR]),
+        _mbre_of_ls(rec, sets),
+        _mbre_of_hh(rec),
+        _named_instances(table, sets),
+        _generally_better(table),
+        _optima(table[~table.is_open]),
+        _lower_bounds(table[table.is_open]),
+        _speed(table.art, rebuilt_art),
+    ]
 
 
-def judge(table: pd.DataFrame, proofs: pd.DataFrame, rebuilt_art: pd.Series | None) -> list[Claim]:
-    """`table` is from `against_hh`. `proofs` has our best makespan and lower bound by instance."""
-    car, rec = table.loc[paper.CAR], table.loc[paper.REC]
+def mbre_tolerance(sets: pd.DataFrame) -> float:
+    """The MBREs of two sets of seeds, as the paper's and ours, are this close 19 times in 20."""
+    return 1.96 * math.sqrt(2) * float(sets.groupby("set").bre.mean().std())
+
+
+def _car_optima(car: pd.DataFrame) -> Claim:
     solved, hh_solved = (car.best == car.reference).sum(), (car.hh_best == car.reference).sum()
-    counts = {outcome: int((table.outcome == outcome).sum()) for outcome in OUTCOMES.values()}
-    tally = ", ".join(f"{outcome} on {count}" for outcome, count in counts.items())
-    odd = table[table.outcome != table.stated]
-    surprises = ", ".join(f"{name} ({outcome})" for name, outcome in odd.outcome.items())
-    return [
-        Claim(
-            "1",
-            "LS and HH both find the optimum of all 8 Car instances",
-            f"LS reaches C* on {solved} (measured), HH on {hh_solved} (published)",
-            bool(solved == hh_solved == len(car)),
-        ),
-        Claim(
-            "2a",
-            f"MBRE is {paper.LS_MBRE} for LS",
-            f"{rec.bre.mean():.2f} (measured; within {MBRE_TOLERANCE} would be chance)",
-            bool(abs(rec.bre.mean() - paper.LS_MBRE) <= MBRE_TOLERANCE),
-        ),
-        Claim(
-            "2b",
-            f"MBRE is {paper.HH_MBRE} for HH",
-            f"HH's reprinted BREs average {rec.hh_bre.mean():.2f} (published)",
-            bool(round(rec.hh_bre.mean(), 2) == paper.HH_MBRE),
-        ),
-        Claim(
-            "3",
-            f"LS's best order is better than HH's on {len(paper.LS_BETTER)} named instances, "
-            f"worse on {len(paper.LS_WORSE)}, equal on the rest",
-            tally + (f"; unlike the paper on {surprises}" if surprises else ""),
-            odd.empty,
-        ),
-        Claim("4", "LS generally beats HH", tally, counts["better"] > counts["worse"]),
-        *_yardstick_claims(table, proofs.reindex(table.index)),
-        _speed_claim(table.art, rebuilt_art),
-    ]
-
-
-def _yardstick_claims(table: pd.DataFrame, proofs: pd.DataFrame) -> list[Claim]:
-    best = np.fmin(proofs.makespan, table.best)
-    is_open = table.index.isin(paper.CSTAR_IS_A_BOUND)
-    is_beaten, is_bound = best < table.reference, proofs.lower_bound >= table.reference
-    proven = int((is_bound & (best == table.reference))[~is_open].sum())
-    is_refuted = (is_beaten | (proofs.lower_bound > table.reference))[~is_open].any()
-    beaten = "; ".join(
-        f"{name} has an order of {best[name]:.0f}, below C* = {table.reference[name]:.0f}"
-        for name in table.index[is_open & is_beaten]
+    return Claim(
+        "1",
+        "LS and HH both find the optimum of all 8 Car instances",
+        f"LS reaches C* on {solved} (measured), HH on {hh_solved} (published)",
+        Verdict.HOLDS if solved == hh_solved == len(car) else Verdict.DIFFERS,
     )
-    closed = int((~is_open).sum())
-    return [
-        Claim(
-            "5a",
-            f"C* is the optimum on {closed} instances",
-            f"our exact search proves it on {proven}",
-            False if is_refuted else True if proven == closed else None,
-        ),
-        Claim(
-            "5b",
-            f"C* is a lower bound on {', '.join(paper.CSTAR_IS_A_BOUND)}",
-            beaten or "no order below C* was found",
-            False if beaten else True if is_bound[is_open].all() else None,
-        ),
-    ]
 
 
-def _speed_claim(art: pd.Series, rebuilt_art: pd.Series | None) -> Claim:
-    found = "the published times are not available"
+def _mbre_of_ls(rec: pd.DataFrame, sets: pd.DataFrame) -> Claim:
+    tolerance, over_bounds = mbre_tolerance(sets), rec.bound_bre.mean(skipna=False)
+    # No true lower bound is above our shortest order, so no such yardstick gives less than this.
+    least = relative_error(rec.best, rec.shortest.where(rec.is_open, rec.reference)).mean()
+    if least > paper.LS_MBRE + tolerance:
+        verdict = Verdict.DIFFERS
+    elif abs(over_bounds - paper.LS_MBRE) <= tolerance:
+        verdict = Verdict.PROBABLE
+    else:
+        verdict = Verdict.DEPENDS
+    return Claim(
+        "2a",
+        f"MBRE is {paper.LS_MBRE} for LS",
+        f"{over_bounds:.2f} over our lower bounds, {rec.bre.mean():.2f} over the customary C* "
+        f"(both measured). Two sets of seeds differ by up to {tolerance:.2f} by chance",
+        verdict,
+    )
+
+
+def _mbre_of_hh(rec: pd.DataFrame) -> Claim:
+    mean, over_twenty = rec.hh_bre.mean(), rec.hh_bre.sum() / (len(rec) - 1)
+    return Claim(
+        "2b",
+        f"MBRE is {paper.HH_MBRE} for HH",
+        f"HH's reprinted BREs average {mean:.2f} (published). Their sum over {len(rec) - 1}, "
+        f"not {len(rec)}, is {over_twenty:.2f}; whether that is the cause is unknown",
+        Verdict.HOLDS if round(mean, 2) == paper.HH_MBRE else Verdict.DIFFERS,
+    )
+
+
+def _named_instances(table: pd.DataFrame, sets: pd.DataFrame) -> Claim:
+    """An outcome unlike the paper's is chance if other seeds give the paper's, or fall on both
+    sides of it."""
+    agreeing = sets.groupby("instance")[["agrees", "bound_agrees"]].sum()
+    agreeing, count = agreeing.reindex(table.index, fill_value=0), sets.set.nunique()
+    is_odd, is_odd_over_bound = table.outcome != table.stated, table.bound_outcome != table.stated
+    always_odd = is_odd & is_odd_over_bound
+    sentences = [f"As the paper says on {(~is_odd & ~is_odd_over_bound).sum()} of {len(table)}"]
+    for name, row in table[is_odd | is_odd_over_bound].iterrows():
+        if row.is_open:
+            sentences.append(
+                f"{name}, {row.stated} in the paper: {row.bound_outcome} with LS's error over our "
+                f"lower bound ({agreeing.bound_agrees[name]} of {count} seed sets agree with the "
+                f"paper), {row.outcome} over the customary C* ({agreeing.agrees[name]} of {count})"
+                + _shorter_order(row)
+            )
+        else:
+            sentences.append(
+                f"{name}, {row.stated} in the paper: {row.outcome} here "
+                f"({agreeing.agrees[name]} of {count} seed sets agree with the paper; "
+                f"they are {_tally(sets.outcome[sets.instance == name])})"
+            )
+
+    straddled = set(sets.instance[sets.outcome == "better"]) & set(
+        sets.instance[sets.outcome == "worse"]
+    )
+    never_agrees = always_odd & (agreeing.agrees == 0) & ~table.index.isin(straddled)
+    most_by_chance = (~sets.agrees & ~sets.bound_agrees).groupby(sets.set).sum().max()
+    if (never_agrees & ~table.is_open).any() or always_odd.sum() > 2 * most_by_chance:
+        verdict = Verdict.DIFFERS
+    elif (is_odd_over_bound & (agreeing.bound_agrees == 0)).any():
+        verdict = Verdict.DEPENDS
+    else:
+        verdict = Verdict.PROBABLE
+    stated = (
+        f"LS's best order is better than HH's on {len(paper.LS_BETTER)} named instances, "
+        f"worse on {len(paper.LS_WORSE)}, equal on the rest"
+    )
+    return Claim("3", stated, ". ".join(sentences), verdict)
+
+
+def _shorter_order(row: pd.Series) -> str:
+    if row.outcome != "better":
+        return ""
+    return (
+        ". If HH's errors are over the customary C*, LS has the shorter order there: "
+        f"{row.best:.0f} against {row.hh_best:.0f}"
+    )
+
+
+def _generally_better(table: pd.DataFrame) -> Claim:
+    both = table.bound_outcome, table.outcome
+    leads = [(each == "better").sum() > (each == "worse").sum() for each in both]
+    return Claim(
+        "4",
+        "LS generally beats HH",
+        "Over our lower bounds, {}. Over the customary C*, {}".format(*map(_tally, both)),
+        Verdict.HOLDS if all(leads) else Verdict.DEPENDS if any(leads) else Verdict.DIFFERS,
+    )
+
+
+def _tally(outcomes: pd.Series) -> str:
+    counts = outcomes.value_counts()
+    return ", ".join(f"{counts[each]} {each}" for each in OUTCOMES.values() if each in counts)
+
+
+def _optima(closed: pd.DataFrame) -> Claim:
+    is_proven = (closed.proven == closed.reference) & (closed.shortest == closed.reference)
+    if ((closed.shortest < closed.reference) | (closed.proven > closed.reference)).any():
+        verdict = Verdict.DIFFERS
+    else:
+        verdict = Verdict.HOLDS if is_proven.all() else Verdict.UNCHECKED
+    return Claim(
+        "5a",
+        f"C* is the optimum on {len(closed)} instances",
+        f"Our exact search proves it on {is_proven.sum()}",
+        verdict,
+    )
+
+
+def _lower_bounds(opened: pd.DataFrame) -> Claim:
+    found = "The paper's three values are in a table that we lack. "
+    beaten = opened[opened.shortest < opened.reference]
+    if not beaten.empty:
+        pairs = (
+            f"{row.shortest:.0f} < {row.reference:.0f} on {row.Index}"
+            for row in beaten.itertuples()
+        )
+        found += (
+            f"The customary values are not lower bounds: we have orders of {', '.join(pairs)}. "
+        )
+    found += "The bounds that we prove are ours, not the paper's: "
+    found += ", ".join(f"{bound:.0f}" for bound in opened.proven)
+    return Claim("5b", f"C* is a lower bound on {', '.join(opened.index)}", found, Verdict.DEPENDS)
+
+
+def _speed(art: pd.Series, rebuilt_art: pd.Series | None) -> Claim:
+    found = "The published times are not available"
     if rebuilt_art is None:
         found += "; configs/hh.toml has an indicative test"
     else:
@@ -120,6 +196,5 @@ def _speed_claim(art: pd.Series, rebuilt_art: pd.Series | None) -> Claim:
             f". Indicative only: LS is faster than hh-rebuilt, which is not HH, on "
             f"{is_faster.sum()} of {len(art)} instances, which matches the claim on {agree}"
         )
-    return Claim(
-        "6", "LS is faster than HH on the Car instances, rec07, rec11 and rec35 only", found, None
-    )
+    stated = "LS is faster than HH on the Car instances, rec07, rec11 and rec35 only"
+    return Claim("6", stated, found, Verdict.UNCHECKED)

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from pfsp_bench.analysis.errors import per_group
+
 _TIE = 1e-9
 _PUBLISHED_TIE = 0.005 + _TIE  # published errors have two decimals
 
@@ -63,3 +65,10 @@ def friedman(errors: pd.DataFrame) -> tuple[pd.Series, int, float]:
     )
     p = float(friedmanchisquare(*common.to_numpy().T).pvalue) if is_testable else np.nan
     return ranks.mean().sort_values(), len(common), p
+
+
+def standings(summary: pd.DataFrame) -> pd.DataFrame:
+    """Mean figures by algorithm, best first, over the instances on which all have a result."""
+    done = summary[summary.are.notna()]
+    is_common = done.groupby("instance").algorithm.transform("size") == done.algorithm.nunique()
+    return per_group(done[is_common], ["algorithm"]).sort_values("are", kind="stable")

@@ -1,13 +1,15 @@
 """Everything that a report shows, computed once from an experiment's runs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import pandas as pd
 
-from pfsp_bench.analysis.claims import Claim, against_hh, judge
 from pfsp_bench.analysis.comparison import error_matrix
 from pfsp_bench.analysis.errors import per_instance, scored, with_references
+from pfsp_bench.analysis.reproduction import Evidence, Reproduction, reproduction
+from pfsp_bench.analysis.yardsticks import against_hh
 from pfsp_bench.literature import paper
 
 Settings = dict[str, tuple[str | None, dict[str, object]]]  # by label: the name, and what was set
@@ -20,7 +22,7 @@ class Study:
     summary: pd.DataFrame
     published: pd.DataFrame  # algorithm, instance, bre, are, wre, source
     settings: Settings
-    proofs: pd.DataFrame  # runs of the exact search
+    evidence: Callable[[], Evidence]  # called only for the paper's experiment
 
     @classmethod
     def of(
@@ -30,12 +32,12 @@ class Study:
         planned: pd.DataFrame,
         published: pd.DataFrame,
         settings: Settings,
-        proofs: pd.DataFrame,
+        evidence: Callable[[], Evidence],
     ) -> "Study":
         instances = with_references(instances, runs)
         runs = scored(runs, instances)
         summary = per_instance(runs, instances, planned)
-        return cls(runs, instances, summary, published, settings, proofs)
+        return cls(runs, instances, summary, published, settings, evidence)
 
     @property
     def labels(self) -> list[str]:
@@ -75,10 +77,12 @@ class Study:
     def beside_hh(self, label: str) -> pd.DataFrame:
         return against_hh(self.summary[self.summary.algorithm == label], self.published)
 
-    def claims(self, label: str) -> list[Claim]:
-        proofs = self.proofs.groupby("instance").agg({"makespan": "min", "lower_bound": "max"})
+    @cached_property
+    def reproduction(self) -> Reproduction | None:
+        if (label := self.paper_label) is None:
+            return None
         rebuilt_art = self.beside_hh(self.rebuilt_label).art if self.rebuilt_label else None
-        return judge(self.beside_hh(label), proofs, rebuilt_art)
+        return reproduction(label, self.beside_hh(label), self.evidence(), rebuilt_art)
 
     def _follows_protocol(self, label: str) -> bool:
         rows = self.summary[self.summary.algorithm == label].set_index("instance")

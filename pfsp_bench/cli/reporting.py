@@ -1,15 +1,18 @@
 """Takes stored runs through the analysis to the terminal and the report's files."""
 
+import textwrap
 from pathlib import Path
 
 import msgspec
 import pandas as pd
 
+from pfsp_bench.analysis.reproduction import Evidence
 from pfsp_bench.analysis.study import Settings, Study
 from pfsp_bench.cli.output import note, say
 from pfsp_bench.experiment.manifest import Manifest
 from pfsp_bench.experiment.results import Results, read_results
 from pfsp_bench.report import tables
+from pfsp_bench.report.findings import findings
 from pfsp_bench.report.paper_tables import paper_tables
 from pfsp_bench.report.table import Table
 from pfsp_bench.report.table_files import write_tables
@@ -37,6 +40,8 @@ def publish(results: Results, out: Path, *, with_page: bool) -> None:
     for table in of_paper if of_paper and not has_rivals else everything:
         if len(table.rows) <= _MOST_PRINTED_ROWS or table.name == "failures":
             say(table.terminal())
+    if with_page or of_paper:
+        say("\n".join(textwrap.fill(finding, 100) for finding in findings(study)))
     for warning in tables.warnings(study):
         say(warning)
     if with_page:
@@ -45,11 +50,15 @@ def publish(results: Results, out: Path, *, with_page: bool) -> None:
 
 
 def make_study(results: Results) -> Study:
-    proofs = pd.concat(read_results(REFERENCE / name).runs for name in ("certify", "open"))
     settings = _settings(results.manifest)
     return Study.of(
-        results.runs, results.instances, results.planned, results.published, settings, proofs
+        results.runs, results.instances, results.planned, results.published, settings, _evidence
     )
+
+
+def _evidence() -> Evidence:
+    proofs = pd.concat(read_results(REFERENCE / name).runs for name in ("certify", "open"))
+    return Evidence(proofs, read_results(REFERENCE / "seeds").runs)
 
 
 def _settings(manifest: Manifest) -> Settings:

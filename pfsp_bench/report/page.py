@@ -8,14 +8,18 @@ from typing import NamedTuple
 import jinja2
 from matplotlib.figure import Figure
 
+from pfsp_bench.analysis.comparison import standings
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.problem import Instance
-from pfsp_bench.report import plots
+from pfsp_bench.report import main_picture, plots
+from pfsp_bench.report.findings import findings
 from pfsp_bench.report.gantt import gantt
 from pfsp_bench.report.style import save, style
 from pfsp_bench.report.table import Table
 from pfsp_bench.report.tables import warnings
 from pfsp_bench.textfiles import write_atomically
+
+_LONG_TABLE = 30  # rows
 
 
 class BestSchedule(NamedTuple):
@@ -39,6 +43,7 @@ def write_page(
             png = out / "plots" / f"{name}.png"
             save(figure, png, png.with_suffix(".pdf"))
             pictures.append((name, heading, caption, base64.b64encode(png.read_bytes()).decode()))
+    shown = _unfolded(study, tables)
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "."),
         autoescape=True,
@@ -49,14 +54,31 @@ def write_page(
         title=title,
         study=study,
         warnings=warnings(study),
-        tables=tables,
+        findings=findings(study),
+        tables=[table for table in tables if table.name in shown],
+        folded=[table for table in tables if table.name not in shown] + provenance,
         pictures=pictures,
-        provenance=provenance,
     )
     write_atomically(out / "report.html", page)
 
 
+def _unfolded(study: Study, tables: list[Table]) -> list[str]:
+    """The paper's own tables or, for a comparison, the short general ones. The rest repeat them."""
+    names = ["failures"]
+    if study.reproduction:
+        names += ["claims", "yardsticks", "table1", "table2"]
+    if not study.reproduction or len(study.labels) > 1:
+        names += ["overview", "by_class", "pairwise", "hh_rebuilt"]
+    return [each.name for each in tables if each.name in names and len(each.rows) <= _LONG_TABLE]
+
+
 def _figures(study: Study, best: BestSchedule | None) -> Iterator[tuple[str, str, str, Figure]]:
+    if study.reproduction:
+        caption = "Best errors on the Rec instances. The yardsticks differ only on the last three."
+        yield "answer", "LS against HH", caption, main_picture.best_errors(study.reproduction)
+    elif len(ranked := standings(study.summary)) > 1:
+        caption = "Measured, on the instances that all have. Lower is better."
+        yield "answer", "Mean errors", caption, main_picture.mean_errors(ranked)
     if study.runs.re.notna().any():
         caption = (
             "Lines span the best and worst run, boxes the middle half, and bars mark the median."

@@ -11,6 +11,7 @@ _OPTIONAL = [
     "hh_rebuilt",
     "table1",
     "table2",
+    "yardsticks",
     "against_hh",
     "claims",
     "published",

@@ -2,9 +2,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from support import REFERENCE
 
+from benchmarks.reruns import pass_rate, pools_of, worsen
 from pfsp_bench.analysis import comparison, errors, progress
 from pfsp_bench.analysis.regression import compare
+from pfsp_bench.experiment.results import read_results
 
 
 def runs_of(makespans, *, repeatable=True):
@@ -17,7 +20,7 @@ def runs_of(makespans, *, repeatable=True):
     frame = pd.DataFrame(rows, columns=["algorithm", "instance", "seed", "makespan"])
     return frame.assign(
         exact=frame.makespan, order="1", cpu_seconds=2.0, repeatable=repeatable, trace=""
-    )
+    ).assign(iterations=10, stop_reason="time")
 
 
 def instances_of(references):
@@ -86,3 +89,21 @@ def test_clocked_runs_pass_when_rerun_and_fail_when_worse(instances, runs, shift
     assert sum(passes(0) for _ in range(20)) >= 19
     assert passes(-shift)
     assert not any(passes(shift) for _ in range(5))
+
+
+@pytest.mark.parametrize(("instances", "runs"), [(1, 1), (4, 2), (21, 1), (21, 5)])
+def test_reruns_of_real_clocked_runs_pass_and_large_changes_fail(instances, runs):
+    pools = pools_of(read_results(REFERENCE / "rec").runs)
+    assert pass_rate(pools, instances, runs, 100) >= 99
+    assert pass_rate(pools, instances, runs, 10, worsen(1.5, instances=1)) == 0
+    assert pass_rate(pools, instances, runs, 10, worsen(2, instances=1, runs=1)) == 0
+
+
+def test_standings_count_only_the_instances_that_all_have():
+    summary = pd.DataFrame(
+        {"algorithm": list("AABB"), "instance": list("pqpq"), "are": [1, 9, 2, np.nan]}
+    ).assign(bre=0, wre=0, art=0, hit_rate=0)
+    assert comparison.standings(summary)[["algorithm", "are"]].to_numpy().tolist() == [
+        ["A", 1],
+        ["B", 2],
+    ]

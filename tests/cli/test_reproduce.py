@@ -47,7 +47,14 @@ def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
         assert shown == pytest.approx([min(errors), mean(errors), max(errors)], abs=0.00501)
     assert (len(table), means["HH BRE (published)"]) == (21, "0.86")
     assert re.search(rf"Mean \(MBRE\) +{means['LS BRE (measured)']}", text)
-    assert "The claims of Huang and Wang" in (out / "report.html").read_text()
+    *_, both = read_rows(out / "tables" / "yardsticks.csv")
+    assert (both["BRE over C* (measured)"], both["BRE over bound (measured)"]) == ("0.52", "0.68")
+    assert re.search(r"\(MBRE\) +0\.52 .* 0\.68 .* 0\.67 ", text)
+    page = (out / "report.html").read_text()
+    places = [
+        page.index(part) for part in ("probably reproduces", "The claims of", "<img", "Table 1")
+    ]
+    assert places == sorted(places)
 
 
 def test_an_installed_wheel_has_the_configs_and_solves(installed, tmp_path):

@@ -1,3 +1,4 @@
+import html
 import json
 import re
 import shutil
@@ -79,8 +80,26 @@ def test_a_users_published_figures_join_the_comparison(folder):
 
 def test_the_page_needs_no_other_file(folder):
     links = re.findall(r'(?:src|href)="(.{5})', (folder / "report.html").read_text())
-    assert links.count("data:") == len(list(folder.glob("plots/*.pdf"))) == 4
+    assert links.count("data:") == len(list(folder.glob("plots/*.pdf"))) == 5
     assert all(link == "data:" or link.startswith("#") for link in links)
+
+
+def test_the_page_opens_with_the_winner(folder):
+    page = html.unescape((folder / "report.html").read_text())
+    first, second, *_ = sorted(
+        read_rows(folder / "tables" / "overview.csv"), key=lambda row: float(row["ARE"])
+    )
+    opening = page[page.index("<body>") : page.index("<table>")]
+    assert (
+        f"{first['Algorithm']} has the lowest mean error on 4 instances: {first['ARE']}%" in opening
+    )
+    assert f"below {second['Algorithm']}'s {second['ARE']}%" in opening
+    assert "could be chance" in opening
+
+
+def test_p_values_have_one_format(folder):
+    rows = read_rows(folder / "tables" / "pairwise.csv")
+    assert all(re.fullmatch(r"\d\.\de[+-]\d\d", r[key]) for r in rows for key in ("p", "p (Holm)"))
 
 
 def test_a_wrong_row_is_never_reported(folder, tmp_path):
@@ -122,5 +141,5 @@ def test_a_browser_shows_the_pictures_and_the_labels_as_text(folder, tmp_path):
     ]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     seen = json.loads(unquote(re.search(r"<body>(.*)</body>", dom, re.S)[1]))
-    assert (seen["scripts"], seen["labels"], len(seen["widths"])) == (0, LABELS, 4)
+    assert (seen["scripts"], seen["labels"], len(seen["widths"])) == (0, LABELS, 5)
     assert min(seen["widths"]) > 500

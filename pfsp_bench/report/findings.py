@@ -1,0 +1,99 @@
+"""An experiment's answer, in a few sentences."""
+
+import pandas as pd
+
+from pfsp_bench.analysis import comparison
+from pfsp_bench.analysis.claims import Verdict
+from pfsp_bench.analysis.reproduction import Reproduction
+from pfsp_bench.analysis.study import Study
+from pfsp_bench.literature import paper
+from pfsp_bench.report.table import PValue
+
+_SIGNIFICANCE = 0.05
+_UNEQUAL_TIME = 1.5  # a ratio of CPU times that a reader should know of
+
+
+def findings(study: Study) -> list[str]:
+    """Paragraphs, the most important first."""
+    found = _of_the_paper(study.reproduction) if study.reproduction else []
+    if not found or len(study.labels) > 1:
+        found += _of_the_contest(study)
+    return found
+
+
+def _of_the_paper(found: Reproduction) -> list[str]:
+    rec, verdicts = found.table.loc[paper.REC], {c.number: c.verdict for c in found.claims}
+    on_ls = {verdicts[number] for number in ("1", "2a", "3", "4")}
+    if Verdict.DIFFERS in on_ls:
+        headline = "These runs do not bear out all that the paper says of LS."
+    elif Verdict.DEPENDS in on_ls:
+        headline = "Whether the paper reproduces depends on values that we do not have."
+    else:
+        headline = "The paper very probably reproduces."
+    beats = {
+        Verdict.HOLDS: "On both yardsticks, LS beats HH on more instances than it loses.",
+        Verdict.DIFFERS: "On neither yardstick does LS beat HH on more instances than it loses.",
+    }
+    return [
+        headline,
+        f"It gives LS an MBRE of {paper.LS_MBRE}, and says that it measured from lower bounds on "
+        f"{_listed(paper.CSTAR_IS_A_BOUND)}. From lower bounds that we prove, we measure "
+        f"{rec.bound_bre.mean():.2f}. From the customary C*, which lies above them, we measure "
+        f"{rec.bre.mean():.2f}. The paper's own bounds are in a table that we lack, so this is "
+        "evidence, not proof. "
+        + beats.get(verdicts["4"], "Whether LS beats HH depends on the yardstick."),
+    ]
+
+
+def _of_the_contest(study: Study) -> list[str]:
+    standings = comparison.standings(study.summary)
+    if standings.empty:
+        return ["No instance has a result from every algorithm, so there is no winner."]
+    first, *others = (row for _, row in standings.iterrows())
+    where = f"{first.instances} instance{'s' if first.instances > 1 else ''}"
+    if first.instances < len(study.instances):
+        where = f"the {where} on which every algorithm has a result"
+    if not others:
+        return [
+            f"{first.algorithm} has a mean error of {first.are:z.2f}% on {where}.",
+            f"It reaches the reference in {first.hit_rate:.0f}% of its runs, which take "
+            f"{first.art:.3g} CPU seconds on average.",
+        ]
+    level = standings.algorithm[standings.are - first.are < 1e-9].tolist()
+    if len(level) > 1:
+        return [f"{_listed(level)} are level, with a mean error of {first.are:z.2f}% on {where}."]
+    second = others[0]
+    headline = (
+        f"{first.algorithm} has the lowest mean error on {where}: {first.are:z.2f}%, which is "
+        f"{second.are - first.are:.2g} points below {second.algorithm}'s {second.are:z.2f}%."
+    )
+    return [headline, " ".join([_how_sure(study, first, second), *_caveats(study, first, second)])]
+
+
+def _how_sure(study: Study, first: pd.Series, second: pd.Series) -> str:
+    """By the pairwise table's test, with its correction for all the pairs."""
+    ours, theirs = (first.algorithm, "measured"), (second.algorithm, "measured")
+    pairs = comparison.pairwise(study.errors).itertuples()
+    pair = next(each for each in pairs if {each.first, each.second} == {ours, theirs})
+    wins, losses = (pair.wins, pair.losses) if pair.first == ours else (pair.losses, pair.wins)
+    is_clear = pair.p_holm < _SIGNIFICANCE and wins > losses
+    return (
+        f"Instance by instance, it has {wins} wins, {pair.ties} ties and {losses} losses against "
+        f"{second.algorithm}. That lead {'is unlikely to' if is_clear else 'could'} be chance "
+        f"(p = {PValue(pair.p_holm)}, by Wilcoxon's test with Holm's correction)."
+    )
+
+
+def _caveats(study: Study, first: pd.Series, second: pd.Series) -> list[str]:
+    caveats = []
+    if max(first.art, second.art) > _UNEQUAL_TIME * min(first.art, second.art):
+        caveats.append(
+            f"Their times differ: {first.art:.3g} CPU seconds a run, against {second.art:.3g}."
+        )
+    if failed := (study.failures.algorithm == first.algorithm).sum():
+        caveats.append(f"{failed} of {first.algorithm}'s runs failed, and are not counted.")
+    return caveats
+
+
+def _listed(names: list[str]) -> str:
+    return f"{', '.join(names[:-1])} and {names[-1]}"
