@@ -52,15 +52,6 @@ cdef class ExactSearch:
             self.running = False
             meter.settle()
 
-    def open_depth(self):
-        """The first depth with a choice left. The lower it is, the more work is likely to remain."""
-        cdef int depth, k
-        for depth in range(self.depth + 1):
-            for k in range(self.levels[depth].count):
-                if self.levels[depth].choices[k].bound < self.cutoff:
-                    return depth
-        return self.shop.n
-
     def split(self):
         """Hand every other choice that is left to a new search. The two do this one's work."""
         cdef ExactSearch other = ExactSearch(self.times, self.cutoff)

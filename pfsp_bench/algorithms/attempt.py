@@ -8,7 +8,7 @@ from pfsp_bench.algorithms.crew import Crew
 from pfsp_bench.algorithms.watch import Watch
 from pfsp_bench.problem import Ints
 
-_PIECES_A_CORE = 4  # so that a core whose piece ends early has others to take
+_PIECES_A_CORE = 8  # so that a core whose piece ends early has others to take
 _LEAST_SLICE = 200_000  # work; less would mostly be spent in Python
 _MOST_SLICE = 20_000_000  # more would leave cores waiting at the end of a round
 
@@ -16,9 +16,10 @@ _MOST_SLICE = 20_000_000  # more would leave cores waiting at the end of a round
 class Attempt:
     """If it finishes without finding an order below its cutoff, the cutoff is a lower bound."""
 
-    def __init__(self, times: Ints, cutoff: int) -> None:
+    def __init__(self, times: Ints, cutoff: int, expected_work: int) -> None:
         self.cutoff = cutoff
         self.work = 0
+        self._expected_work = expected_work
         self._pieces: list[Any] = [kernel("ExactSearch", times, cutoff)]
 
     @property
@@ -30,7 +31,9 @@ class Attempt:
         if crew.size > 1 and self.work:
             self._split(_PIECES_A_CORE * crew.size)
         pieces = self._pieces.copy()
-        work = min(max(_LEAST_SLICE, self.work // (4 * len(pieces))), _MOST_SLICE)
+        # The first slice is short, since one piece is all that there is to share.
+        so_far = self.work + self._expected_work if self.work else 0
+        work = min(max(_LEAST_SLICE, so_far // (8 * len(pieces))), _MOST_SLICE)
         parts = [watch.fork(min(work, watch.work_left)) for _ in pieces]
         try:
             crew.run([partial(self._run_piece, piece) for piece in pieces], parts)
@@ -44,6 +47,6 @@ class Attempt:
         self._pieces.remove(piece)  # not reached if the part stopped it
 
     def _split(self, count: int) -> None:
+        """Halve the pieces in turn. Having outlasted a slice is the best sign that one is large."""
         while len(self._pieces) < count:
-            largest = min(self._pieces, key=lambda piece: piece.open_depth())
-            self._pieces.append(largest.split())
+            self._pieces += [piece.split() for piece in self._pieces[: count - len(self._pieces)]]

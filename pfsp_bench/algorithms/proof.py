@@ -9,7 +9,7 @@ from pfsp_bench.algorithms.watch import Watch
 from pfsp_bench.problem import Ints
 
 _MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
-_PATIENCE = 4  # an attempt may cost this many times all finished ones together
+_PATIENCE = 2  # an attempt may cost this many times all finished ones together
 _SMALL_WORK = 300_000  # an attempt that costs less is as good as free
 _FINEST_STEP = 1 / 100  # of the gap: a smaller gain is not worth an attempt of its own
 
@@ -19,7 +19,7 @@ class Proof:
 
     Steps grow while attempts stay cheap, so that all together cost little more than the last.
     But the cost has cliffs, where one more unit takes a hundred times as long. So an attempt that
-    exceeds its budget is set aside, and the next one goes half as far. Budgets grow with each
+    exceeds its budget is set aside, and the next one goes a third as far. Budgets grow with each
     success, and the attempts set aside then go on from where they were.
     """
 
@@ -59,11 +59,11 @@ class Proof:
         is_within_budget = nearest.work < _SMALL_WORK + _PATIENCE * self._finished_work
         if is_within_budget or distance <= max(1, _FINEST_STEP * (watch.makespan - bound)):
             return nearest
-        return self._begin(bound + distance // 2, watch)
+        return self._begin(bound + math.ceil(distance / 3), watch)
 
     def _begin(self, cutoff: int, watch: Watch) -> Attempt:
         watch.count(20_000 + 10 * self._times.size, 0)
-        self._attempts.append(Attempt(self._times, cutoff))
+        self._attempts.append(Attempt(self._times, cutoff, self._finished_work))
         return self._attempts[-1]
 
     def _conclude(self, attempt: Attempt, watch: Watch) -> None:

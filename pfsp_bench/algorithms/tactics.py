@@ -146,11 +146,13 @@ class Proving(Tactic):
         is_in_reach = self.instance.n_jobs <= 20 or watch.makespan < 1.01 * watch.lower_bound
         if self.instance.n_jobs <= 30 and settled > 0.9:
             return 30 if watch.work > 2e9 or is_in_reach else 1
-        if is_in_reach:
-            return 0.96 if settled > 0.75 else 0.24
+        if is_in_reach and settled > 0.75:
+            return 0.96
         # The first second of proving closes much of the gap that `solve` reports.
-        is_worth_more = self.spent < 6e8 and watch.makespan < 1.025 * watch.lower_bound
-        return 0.45 if is_worth_more and self.instance.n_jobs <= 100 else 0.06
+        is_early = self.spent < 1.2e9 and watch.makespan < 1.025 * watch.lower_bound
+        if is_early and self.instance.n_jobs <= 100:
+            return 0.45
+        return 0.24 if is_in_reach else 0.06
 
     def plan(self, work: float, random: Random) -> Slice:
         def run(part: Watch) -> None:
