@@ -119,7 +119,7 @@ def _named_instances(table: pd.DataFrame, sets: pd.DataFrame) -> Claim:
     most_by_chance = (~sets.agrees & ~sets.bound_agrees).groupby(sets.set).sum().max()
     if (never_agrees & ~table.is_open).any() or always_odd.sum() > 2 * most_by_chance:
         verdict = Verdict.DIFFERS
-    elif (is_odd_over_bound & (agreeing.bound_agrees == 0)).any():
+    elif (table.is_open & is_odd_over_bound & (agreeing.bound_agrees == 0)).any():
         verdict = Verdict.DEPENDS
     else:
         verdict = Verdict.PROBABLE

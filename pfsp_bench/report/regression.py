@@ -28,8 +28,8 @@ def _verdict(regression: Regression) -> str:
         sentences.append(f"{opening}.")
     if not tests.empty:
         sentences.append(
-            f"The {regression.clocked} that a clock steered had {len(tests)} tests at the "
-            f"{SIGNIFICANCE:.1%} level: {tests.worse.sum()} found a worsening."
+            f"A clock steered {regression.clocked}. Of the tests on those, at the "
+            f"{SIGNIFICANCE:.1%} level, {tests.worse.sum()} found a worsening."
         )
         if regression.passed and not tests.groupby("algorithm").can_rank.any().all():
             sentences.append("They are too few to rule one out.")

@@ -90,7 +90,7 @@ def test_a_lost_proof_fails_but_a_slow_machine_does_not(rows, tmp_path):
     old = [{**r, "stop_reason": "optimal", "cpu_seconds": 0.01} for r in rows[:160:20]]
     new = [{**r, "makespan": int(r["makespan"]) + 1, "cpu_seconds": 10} for r in clocked(old, 1)]
     text = check(tmp_path, old, [new[0], *old[1:]], status=1)
-    assert "7038 (optimal, in 0.01 s) became 7039 (time, in 10 s)" in text
+    assert "7038 (optimal, in 0.01 s) became 7039 (time, in 10 s)" in " ".join(text.split())
     check(tmp_path, old, [{**new[0], "cpu_seconds": 0.02}, *old[1:]], status=0)
 
 
