@@ -1,7 +1,6 @@
 """Builds the extension: one scalar module, and the kernels per instruction set and lane width."""
 
 import os
-import platform
 import shutil
 import sysconfig
 from pathlib import Path
@@ -12,9 +11,9 @@ from setuptools.command.build_py import build_py
 
 # Results must not depend on the CPU, hence no fused multiply-add. Idle lanes may wrap around.
 FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-Wno-psabi"]
-UNROLL = ["-funroll-loops", "--param=max-unroll-times=4"]
+UNROLL = ["-funroll-loops", "--param=max-unroll-times=4", "-Wno-unused-command-line-argument"]
 BUILDS = [("baseline", bits, []) for bits in (16, 32, 64)]
-if platform.machine().lower() in ("x86_64", "amd64"):
+if sysconfig.get_platform().endswith(("x86_64", "amd64", "universal2")):
     only = ["-Xarch_x86_64"] if "universal" in sysconfig.get_platform() else []
     BUILDS += [("avx2", bits, [*only, "-mavx2"]) for bits in (16, 32)]
 
@@ -32,13 +31,16 @@ DIRECTIVES = {
 def translated(name: str) -> Extension:
     """ext/NAME.pyx, as C."""
     extension = Extension(
-        f"pfsp_bench._ext.{name}",
+        f"pfsp_bench.kernels.{name}",
         [f"ext/{name}.pyx"],
-        include_dirs=["ext"],
+        include_dirs=["ext/core"],
         extra_compile_args=FLAGS,
     )
     [result] = cythonize(
-        extension, build_dir="build/c", include_path=["ext"], compiler_directives=DIRECTIVES
+        extension,
+        build_dir="build/c",
+        include_path=["ext", "ext/core"],
+        compiler_directives=DIRECTIVES,
     )
     return result
 
@@ -50,10 +52,10 @@ def variant(kernels: Extension, path: str, bits: int, flags: list[str]) -> Exten
     if not source.exists():
         source.write_text(f'#define PyInit_kernels PyInit_{name}\n#include "{shared.name}"\n')
     return Extension(
-        f"pfsp_bench._ext.{name}",
+        f"pfsp_bench.kernels.{name}",
         [str(source)],
-        include_dirs=["ext"],
-        depends=[str(shared), "ext/lanes.h"],
+        include_dirs=["ext/core"],
+        depends=[str(shared), "ext/core/lanes.h"],
         extra_compile_args=[*FLAGS, *UNROLL, f"-DLANE_BITS={bits}", *flags],
     )
 

@@ -1,8 +1,13 @@
 """The parts that need no vectors: the plain recurrence, the CPU test, and the rebuilt HH."""
+cimport cython
+from libc.stdint cimport int64_t
 from libc.string cimport memset
+from orders cimport plain_makespan
 
-include "support.pxi"
-include "hybrid.pxi"
+include "core/arena.pxi"
+include "core/shop.pxi"
+include "core/meter.pxi"
+include "searches/hybrid.pxi"
 
 
 cdef extern from *:

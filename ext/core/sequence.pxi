@@ -3,6 +3,12 @@
 # A head is when a prefix leaves each machine. A tail is the same for a suffix in the mirrored shop,
 # where jobs and machines run backwards. Both are called edges here, and each side keeps its data
 # in its own direction, so that one piece of code serves both.
+#
+# Needs core/shop.pxi (Shop).
+cimport cython
+from libc.stdint cimport int64_t
+from lanes cimport Cell, LANE_MAX, Lane, from_cell, to_cell
+from orders cimport copy_jobs, move_job
 
 cdef enum:
     FRONT = 0

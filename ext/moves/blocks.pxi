@@ -2,6 +2,15 @@
 #
 # Lane l takes the block that starts at first + l. The orders are walked as a tree, in lexicographic
 # order, so those with a common prefix share its heads.
+#
+# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+cimport cython
+from libc.stdint cimport int64_t
+from lanes cimport (
+    LANES, Lane, Vec, first_lane, first_lanes, gather, lanes_of, set_of, splat, to_cell, vadd,
+    vless, vmax,
+)
+from orders cimport copy_jobs
 
 cdef enum:
     LARGEST_BLOCK = 20

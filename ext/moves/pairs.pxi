@@ -3,7 +3,16 @@
 #
 # Once the first job is back, the lanes hold different orders. They are woven into one list of
 # rows, each a job and the set of lanes that have it there. The other lanes see zero times.
+#
+# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+cimport cython
+from libc.stdint cimport int64_t
 from libc.string cimport memmove
+from lanes cimport (
+    Cell, LANES, LANE_MAX, Lane, Vec, first_lane, first_lanes, gather, lanes_of, mask_of, set_of,
+    splat, to_cell, vadd, vand, vless, vmax, vmin,
+)
+from orders cimport Rng, random_below, random_bits, shuffle
 
 cdef struct Row:
     int job

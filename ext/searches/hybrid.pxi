@@ -1,6 +1,11 @@
 # A genetic algorithm with annealing in place of mutation: HH (Wang and Zheng 2003), rebuilt from
 # its abstract. docs/algorithms.md lists which choices are ours.
+#
+# Needs core/meter.pxi (Meter), core/shop.pxi (Shop).
+cimport cython
 from libc.math cimport exp, log
+from libc.stdint cimport INT64_MAX, int64_t, uint64_t
+from orders cimport Rng, copy_jobs, move_job, random_below, random_unit, shuffle
 
 cdef enum:
     LINEAR_ORDER

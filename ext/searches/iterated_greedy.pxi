@@ -1,5 +1,12 @@
 # Iterated greedy (Ruiz and Stützle 2007), in the form that docs/algorithms.md describes.
+#
+# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
+#   moves/insertion.pxi (Insertions), moves/pairs.pxi (Pairs).
+cimport cython
 from libc.math cimport exp
+from libc.stdint cimport int64_t, uint64_t
+from lanes cimport Lane, Vec, batches_for, lanes_of
+from orders cimport Rng, copy_jobs, random_below, random_unit
 
 
 @cython.final

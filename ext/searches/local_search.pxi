@@ -1,4 +1,13 @@
 # The local search of Huang and Wang (2006). docs/reproduction.md states the method.
+#
+# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
+#   moves/blocks.pxi (Blocks), moves/insertion.pxi (Insertions).
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+from lanes cimport (
+    LANES, LANE_MAX, Lane, Vec, first_lane, first_lanes, lanes_of, set_of, splat, to_cell, vless,
+)
+from orders cimport Rng, copy_jobs, random_below, shuffle
 
 
 @cython.final

@@ -1,4 +1,14 @@
 # One pass of the bidirectional beam search, on the tree of tree.pxi.
+#
+# Needs core/meter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop), tree/shortlist.pxi
+#   (Candidate, Shortlist), tree/tree.pxi (LaneSet, Tree, fill_columns).
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy, memset
+from lanes cimport (
+    Cell, LANES, LANE_MAX, Lane, Reals, batches_for, first_lane, from_cell, reals_of, set_below,
+    to_cell,
+)
+from orders cimport move_job
 
 cdef struct Step:
     int parent
@@ -148,7 +158,7 @@ cdef class Beam:
             if longest < shortest:
                 shortest, best = longest, index
         # Walking back to the root meets the jobs from the middle of the order outwards.
-        cdef int depth, in_front = 0
+        cdef int depth
         cdef Step step
         for depth in range(self.shop.n - 1, -1, -1):
             step = self.steps[<size_t>depth * self.width + best]

@@ -1,4 +1,12 @@
-# Depth-first branch and bound on the tree of tree.pxi, lowest bound first.
+# Depth-first branch and bound on the tree, lowest bound first.
+#
+# Needs core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
+#   tree/tree.pxi (LaneSet, Tree, fill_columns).
+cimport cython
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy
+from lanes cimport Cell, LANES, Lane, batches_for, first_lane, lanes_of
+from orders cimport copy_jobs
 
 cdef struct Choice:
     Lane bound

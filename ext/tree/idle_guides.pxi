@@ -1,5 +1,13 @@
 # The guides `walpha` and `gap` of Libralesso, Focke, Secardin and Jost (2022). Both weigh a child's
 # bound against W, the sum over sides and machines of idle time divided by elapsed time.
+#
+# Needs core/sequence.pxi (require_room), core/shop.pxi (Shop), tree/beam.pxi (Beam).
+cimport cython
+from libc.stdint cimport int64_t
+from lanes cimport (
+    Cell, Reals, Vec, batches_for, radd, rdiv, rmul, rsplat, splat, to_cell, to_reals, vadd, vmax,
+    vsub,
+)
 
 
 @cython.final
@@ -44,11 +52,11 @@ cdef class IdleBeam(Beam):
         return rmul(bound, radd(rsplat(placed), rmul(rsplat(1 - placed), ratios)))
 
 
-def idle_beam(times, watch, int64_t cutoff, int width, pace, bint by_gap):
+def idle_beam(times, watch, *, int64_t cutoff, int width, pace, str guide):
     """One pass, for an order below `cutoff`. Says whether it has ruled out any better one."""
     cdef Shop shop = Shop(times)
     cutoff = min(cutoff, shop.longest_order + 1)
     require_room(shop, cutoff, 1)
     cdef IdleBeam beam = IdleBeam(shop, cutoff, width)
-    beam.by_gap, beam.batch_work = by_gap, 6
+    beam.by_gap, beam.batch_work = guide == "gap", 6
     return bool(beam.run(watch, pace))

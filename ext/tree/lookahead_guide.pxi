@@ -1,15 +1,26 @@
-# Our own guide, `lookahead`. docs/algorithms.md explains it, and algorithms/lookahead.py says
-# where its constants come from.
+# Our own guide, `lookahead`. docs/algorithms.md explains it, and LookaheadTuning in
+# algorithms/common/tuning.py its constants.
 #
 # The sides grow in turn. Each edge is first pushed back until it rises by at least `lag` from one
 # machine to the next, which shows the idle time that later jobs cannot avoid. Then
 #   guide = weighted idle time + focus * bound - credit for the placed jobs.
+#
+# Needs core/sequence.pxi (BACK, FRONT, require_sum), core/shop.pxi (Shop), tree/beam.pxi (Beam),
+#   tree/tree.pxi (LaneSet).
+cimport cython
 from libc.math cimport pow, sqrt
+from libc.stdint cimport int64_t
+from lanes cimport (
+    Cell, Reals, Vec, batches_for, from_cell, radd, reals_of, rmul, rsplat, set_of, splat, to_cell,
+    to_reals, vadd, vless, vmax, vsub,
+)
 
 cdef struct Tuning:
-    double lag  # at the first level
-    double focus  # likewise
-    double spread  # per root of a job
+    double lag, lag_growth, lag_fade
+    double focus, last_focus
+    double credit, credit_growth
+    double spread, spread_base
+    double carry, early_weight, weight_fade
 
 
 @cython.final
@@ -26,11 +37,12 @@ cdef class LookaheadBeam(Beam):
         cdef int column, left = self.shop.n - self.depth
         cdef double placed = <double>self.depth / self.shop.n
         # The lag grows as the choice of jobs narrows, and fades when too few are left to need it.
-        cdef double lag = self.tuning.lag * (1 + 0.4 * placed) * min(1.0, (left - 1) / 14.0)
+        cdef double lag = self.tuning.lag * (1 + self.tuning.lag_growth * placed)
+        lag *= min(1.0, (left - 1) / self.tuning.lag_fade)
         self.lag = to_cell(min(<int64_t>max(0.0, lag), self.shop.longest_job // self.shop.m))
-        self.focus = self.tuning.focus * pow(0.65 / self.tuning.focus, placed)
-        self.credit = 0.5 + 0.5 * placed
-        self.measure_pressure(self.tuning.spread * (sqrt(left) + 4))
+        self.focus = self.tuning.focus * pow(self.tuning.last_focus / self.tuning.focus, placed)
+        self.credit = self.tuning.credit + self.tuning.credit_growth * placed
+        self.measure_pressure(self.tuning.spread * (sqrt(left) + self.tuning.spread_base))
         self.weigh(FRONT)
         self.weigh(BACK)
         for column in range(self.columns):
@@ -62,8 +74,11 @@ cdef class LookaheadBeam(Beam):
         cdef float* weights = self.weights[side]
         cdef double pressure = 0, total = 1e-30
         for machine in range(m - 1, 0, -1):
-            pressure = 0.3 * pressure + self.pressure[m - 1 - machine if side else machine]
-            weights[machine] = pressure * (m - machine) / (machine + 2.5 + 0.6 * self.depth)
+            pressure *= self.tuning.carry
+            pressure += self.pressure[m - 1 - machine if side else machine]
+            weights[machine] = pressure * (m - machine) / (
+                machine + self.tuning.early_weight + self.tuning.weight_fade * self.depth
+            )
             total += weights[machine]
         for machine in range(m):
             weights[machine] /= total
@@ -113,7 +128,7 @@ cdef class LookaheadBeam(Beam):
         self.enlist(index, side, batch, unplaced, guides, credits)
 
 
-def lookahead_beam(times, watch, int64_t cutoff, int width, pace, Tuning tuning, credits):
+def lookahead_beam(times, watch, *, int64_t cutoff, int width, pace, Tuning tuning, credits):
     """One pass. `cutoff` applies to the estimate, which is no true bound, so it proves nothing."""
     cdef Shop shop = Shop(times)
     # A child adds one job to its parent's bound, and each side's lags add at most one more.

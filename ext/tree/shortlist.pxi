@@ -1,4 +1,5 @@
 # The best few of a stream of candidates, in linear time.
+cimport cython
 from libc.math cimport INFINITY
 
 cdef struct Candidate:

@@ -3,7 +3,14 @@
 # A node has a prefix, a suffix and unplaced jobs. It is 4 m cells: for each side, in that side's
 # direction, its edge and then the work placed there. Their difference is the side's idle time.
 # No order below a node is shorter than any machine's total work plus its idle time on both sides.
-from libc.string cimport memset
+#
+# Needs core/sequence.pxi (BACK, FRONT, append_job, times_from), core/shop.pxi (Shop).
+cimport cython
+from libc.string cimport memcpy
+from lanes cimport (
+    Cell, LANES, Lane, Reals, Vec, batches_for, count_lanes, first_lanes, gather, mask_of, radd,
+    reals_of, rsplat, set_of, splat, to_cell, to_reals, vadd, vand, vless, vmax, vsub,
+)
 
 ctypedef unsigned short LaneSet
 

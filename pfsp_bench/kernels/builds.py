@@ -1,11 +1,13 @@
 """Chooses among the builds of the vector kernels."""
 
 import os
+from collections.abc import Callable
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
-from pfsp_bench._ext.scalar import has_avx2
 from pfsp_bench.errors import InputError
+from pfsp_bench.kernels.scalar import has_avx2
 
 _BUILDS = {
     "avx2": ("avx2_16", "avx2_32", "baseline_64"),
@@ -22,12 +24,26 @@ def vector_path() -> str:
     return path
 
 
-def kernel(name: str, *args: Any, **options: Any) -> Any:
-    """Call an entry point of ext/kernels.pyx, with the narrowest lanes that hold its values."""
-    *narrow, widest = _BUILDS[vector_path()]
-    for build in narrow:
-        try:
-            return getattr(import_module(f"{__name__}.{build}"), name)(*args, **options)
-        except OverflowError:
-            continue
-    return getattr(import_module(f"{__name__}.{widest}"), name)(*args, **options)
+def in_narrowest_lanes(name: str) -> Callable[..., Any]:
+    """An entry point of ext/kernels.pyx, which runs in the first build that holds its values."""
+
+    def call(*args: Any, **options: Any) -> Any:
+        *narrow, widest = _BUILDS[vector_path()]
+        for build in narrow:
+            try:
+                return getattr(_module(build), name)(*args, **options)
+            except OverflowError:
+                continue
+        return getattr(_module(widest), name)(*args, **options)
+
+    return call
+
+
+def load_all() -> None:
+    """Load now what would otherwise be loaded on a run's time."""
+    for build in _BUILDS[vector_path()]:
+        _module(build)
+
+
+def _module(build: str) -> ModuleType:
+    return import_module(f"{__package__}.{build}")

@@ -1,17 +1,16 @@
 from collections.abc import Sequence
 
-import numpy as np
-from numpy.typing import NDArray
+from pfsp_bench.kernels.interface import Ints, Watcher
 
 def has_avx2() -> bool: ...
 
 class Evaluator:
-    def __init__(self, times: NDArray[np.int64]) -> None: ...
-    def makespans(self, orders: NDArray[np.int64], out: NDArray[np.int64]) -> None: ...
+    def __init__(self, times: Ints) -> None: ...
+    def makespans(self, orders: Ints, out: Ints) -> None: ...
 
 def hybrid(
-    times: NDArray[np.int64],
-    watch: object,
+    times: Ints,
+    watch: Watcher,
     first: Sequence[int],
     seed: int,
     *,

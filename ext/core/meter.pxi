@@ -1,0 +1,56 @@
+# The line from a search to its Watch, which counts its work, keeps its orders and stops it.
+#
+# Needs core/shop.pxi (Shop).
+cimport cython
+from libc.stdint cimport INT64_MAX, int64_t
+
+# Work is counted in cells of the recurrence, about a nanosecond each. It is the same on every
+# build, so a search that is stopped by a work limit is repeatable.
+cdef int64_t WORK_BETWEEN_POLLS = 1 << 20
+
+
+@cython.final
+cdef class Meter:
+    """A search's side of a Watch (common/watch.py). The Watch ends the search by raising."""
+
+    cdef object watch
+    cdef int n
+    cdef int64_t best, work, work_until_poll, iterations, iterations_left
+
+    def __cinit__(self, watch, Shop shop not None):
+        self.watch, self.n = watch, shop.n
+        self.best = min(watch.value, INT64_MAX)
+        self.iterations_left = min(watch.iterations_left, INT64_MAX)
+        self.work_until_poll = max(1, min(watch.work_left, WORK_BETWEEN_POLLS))
+
+    cdef int settle(self) except -1:
+        self.watch.count(self.work, self.iterations)
+        self.iterations_left -= self.iterations
+        self.work = self.iterations = 0
+        return 0
+
+    cdef int poll(self) except -1 with gil:
+        self.settle()
+        self.watch.check()
+        return 0
+
+    cdef inline int spend(self, int64_t work) except -1 nogil:
+        self.work += work
+        return self.poll() if self.work >= self.work_until_poll else 0
+
+    cdef inline int check_iterations(self) except -1 nogil:
+        return self.poll() if self.iterations >= self.iterations_left else 0
+
+    cdef inline int offer(self, const int* jobs, int64_t makespan) except -1 nogil:
+        return self.report(jobs, makespan) if makespan < self.best else 0
+
+    cdef int report(self, const int* jobs, int64_t makespan) except -1 with gil:
+        self.best = makespan
+        self.watch.keep([jobs[k] for k in range(self.n)], makespan)
+        return self.poll()
+
+    cdef int close(self, const int* jobs, int64_t makespan) except -1:
+        # Hands over the counts and a last order, however the search ended.
+        self.settle()
+        self.watch.keep([jobs[k] for k in range(self.n)], makespan)
+        return 0

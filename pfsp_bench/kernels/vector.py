@@ -1,0 +1,11 @@
+"""The entry points of ext/kernels.pyx. vector.pyi has their types."""
+
+from pfsp_bench.kernels.builds import in_narrowest_lanes
+
+best_insertion = in_narrowest_lanes("best_insertion")
+insert_each = in_narrowest_lanes("insert_each")
+local_search = in_narrowest_lanes("local_search")
+iterated_greedy = in_narrowest_lanes("iterated_greedy")
+idle_beam = in_narrowest_lanes("idle_beam")
+lookahead_beam = in_narrowest_lanes("lookahead_beam")
+ExactSearch = in_narrowest_lanes("ExactSearch")
