@@ -5,7 +5,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.textfiles import read_records
+from pfsp_bench.textfiles.records import read_records
 
 BUNDLED = Path(__file__).parent / "data" / "published.csv"
 

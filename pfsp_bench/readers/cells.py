@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_bench import units
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import limits
-from pfsp_bench.textfiles import NUMBER, parse_number
+from pfsp_bench.problem import units
+from pfsp_bench.readers import limits
+from pfsp_bench.textfiles.cells import NUMBER, parse_number
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 

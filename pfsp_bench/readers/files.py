@@ -7,11 +7,13 @@ from itertools import chain, islice
 from pathlib import Path
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import catalogue, delimited, limits, sized
-from pfsp_bench.instances.reading import Options, Reading
-from pfsp_bench.instances.structured import read_json
-from pfsp_bench.instances.table import read_table
-from pfsp_bench.textfiles import decode
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.formats import delimited, sized
+from pfsp_bench.readers.formats.structured import read_json
+from pfsp_bench.readers.reading import Options, Reading
+from pfsp_bench.readers.tables.wide_form import read_table
+from pfsp_bench.suites import catalogue
+from pfsp_bench.textfiles.decoding import decode
 
 
 def read_file(path: Path, options: Options) -> list[Reading]:
@@ -23,12 +25,12 @@ def read_file(path: Path, options: Options) -> list[Reading]:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     for number, reading in enumerate(readings, 1):
-        instance = reading.instance
-        if benchmark := catalogue.identify(instance):
+        shop = reading.shop
+        if benchmark := catalogue.identify(shop):
             reading.notes.append(f"the times of {benchmark}")
         in_file = benchmark or f"{path.stem}_{number}" if len(readings) > 1 else path.stem
-        name = " ".join((instance.name or in_file).encode(errors="replace").decode().split())
-        instance.name = catalogue.bundled_name(name) or name
+        name = " ".join((shop.name or in_file).encode(errors="replace").decode().split())
+        shop.name = catalogue.bundled_name(name) or name
     return readings
 
 
@@ -43,7 +45,7 @@ def _contents(path: Path) -> bytes:
 
 def _read(data: bytes, options: Options) -> Iterator[Reading]:
     if data.startswith(b"PK\x03\x04"):
-        from pfsp_bench.instances.workbook import read_sheet
+        from pfsp_bench.readers.formats.workbook import read_sheet
 
         sheet, rows = read_sheet(data, options.sheet)
         reading = read_table(rows, options)
@@ -57,7 +59,8 @@ def _read(data: bytes, options: Options) -> Iterator[Reading]:
     if "\0" in text:
         raise InputError("this is neither text nor an xlsx workbook")
     for reading in _read_text(text.rstrip("\x1a"), options):
-        reading.notes += [f"text taken to be {code_page}"] * bool(code_page)
+        if code_page:
+            reading.notes.append(f"text taken to be {code_page}")
         yield reading
 
 

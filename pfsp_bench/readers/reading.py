@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import catalogue, limits
-from pfsp_bench.instances.cells import Matrix
-from pfsp_bench.problem import Instance
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Matrix
+from pfsp_bench.suites import catalogue
 
 Axis = Literal["jobs", "machines"]
 
@@ -23,11 +24,11 @@ class Options:
 
 @dataclass
 class Reading:
-    instance: Instance
+    shop: Shop
     notes: list[str] = field(default_factory=list)
 
     def __str__(self) -> str:
-        size = f"{self.instance.n_jobs} jobs x {self.instance.n_machines} machines"
+        size = f"{self.shop.n_jobs} jobs x {self.shop.n_machines} machines"
         return "; ".join([size, *self.notes])
 
 
@@ -51,13 +52,12 @@ def oriented(
     ticks = matrix.ticks if rows == "jobs" else matrix.ticks.T
     jobs, machines = (row_names, column_names) if rows == "jobs" else (column_names, row_names)
     limits.check_size(*ticks.shape)
-    instance = Instance._from_ticks(ticks, matrix.decimals, "", jobs, machines)
+    shop = Shop(ticks, matrix.decimals, "", jobs, machines)
     notes = [f"rows are {rows}"]
     if machines:
-        notes.append(
-            f"machines in order: {', '.join(machines[:12])}{', ...' * (len(machines) > 12)}"
-        )
-    return Reading(instance, notes)
+        shown = machines if len(machines) <= 12 else [*machines[:12], "..."]
+        notes.append(f"machines in order: {', '.join(shown)}")
+    return Reading(shop, notes)
 
 
 def benchmark_rows(matrix: Matrix, doubt: str) -> Axis:
@@ -66,7 +66,7 @@ def benchmark_rows(matrix: Matrix, doubt: str) -> Axis:
     limits.check_size(max(height, width), min(height, width))
     candidates: dict[Axis, Matrix] = {"jobs": matrix, "machines": Matrix(matrix.ticks.T, 0)}
     for rows, candidate in candidates.items():
-        if not matrix.decimals and catalogue.identify(Instance._from_ticks(*candidate)):
+        if not matrix.decimals and catalogue.identify(Shop(*candidate)):
             return rows
     raise InputError(
         f"{doubt}, so its {height} rows of {width} times could be jobs or machines: "

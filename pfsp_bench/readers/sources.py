@@ -1,4 +1,4 @@
-"""From a name, a file, an array or a DataFrame to an Instance."""
+"""From a name, a file, an array or a DataFrame to a shop."""
 
 import os
 from collections.abc import Sequence
@@ -6,27 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.instances import catalogue
-from pfsp_bench.instances.files import read_file
-from pfsp_bench.instances.reading import Axis, Options, Reading
-from pfsp_bench.instances.structured import read_array, read_frame
-from pfsp_bench.problem import Instance
-
-
-def load(
-    source: Any,
-    *,
-    rows: Axis | None = None,
-    columns: str | Sequence[str | int] | None = None,
-    sheet: str | int | None = None,
-) -> Instance:
-    """An instance from a bundled name, a path, "FILE:NAME" or "FILE:3", an array or a DataFrame.
-
-    `rows` says whether a row is a job or a machine, `columns` which columns hold times (headings,
-    or numbers from 1), and `sheet` which sheet of a workbook. They are needed only where the data
-    does not tell, and the InputError then names the one to give.
-    """
-    return read(source, make_options(rows, columns, sheet)).instance
+from pfsp_bench.readers.files import read_file
+from pfsp_bench.readers.formats.structured import read_array, read_frame
+from pfsp_bench.readers.reading import Options, Reading
+from pfsp_bench.suites import catalogue
 
 
 def make_options(
@@ -41,13 +24,13 @@ def make_options(
 
 
 def read(source: Any, options: Options) -> Reading:
-    if isinstance(source, Instance):
-        return Reading(source)
     if not isinstance(source, str | os.PathLike):
         return (read_frame if hasattr(source, "columns") else read_array)(source, options)
     if isinstance(source, str) and (name := catalogue.bundled_name(source)):
-        shadowed = [f"bundled; for the file, write ./{source}"] * os.path.isfile(source)  # noqa: PTH113
-        return Reading(catalogue.bundled(name), shadowed)
+        reading = Reading(catalogue.bundled(name))
+        if os.path.isfile(source):  # noqa: PTH113
+            reading.notes.append(f"bundled; for the file, write ./{source}")
+        return reading
     readings = read_path(os.fspath(source), options)
     if len(readings) > 1:
         raise InputError(
@@ -68,7 +51,7 @@ def read_path(text: str, options: Options, folder: Path = Path()) -> list[Readin
         raise unknown("instance or file", text, [*catalogue.NAMES])
     readings = read_file(folder / file, options)
     known = {str(number): reading for number, reading in enumerate(readings, 1)}
-    known |= {catalogue.name_key(reading.instance.name): reading for reading in readings[::-1]}
+    known |= {catalogue.name_key(reading.shop.name): reading for reading in readings[::-1]}
     if catalogue.name_key(choice) not in known:
         raise InputError(
             f"{folder / file} has no instance {choice!r}. It holds\n{_listing(readings)}"
@@ -79,5 +62,5 @@ def read_path(text: str, options: Options, folder: Path = Path()) -> list[Readin
 def _listing(readings: list[Reading]) -> str:
     return "\n".join(
         f"{number:4}  {each.name}  ({each.n_jobs} x {each.n_machines})"
-        for number, each in enumerate((reading.instance for reading in readings), 1)
+        for number, each in enumerate((reading.shop for reading in readings), 1)
     )

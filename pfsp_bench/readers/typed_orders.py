@@ -4,31 +4,32 @@ import csv
 import re
 
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.problem import Instance, checked_order
+from pfsp_bench.problem.orders import checked_order
+from pfsp_bench.problem.shop import Shop
 
 
-def parse_order(text: str, instance: Instance) -> tuple[list[int], str]:
+def parse_order(text: str, shop: Shop) -> tuple[list[int], str]:
     """The job indices, and a note if they were not simply names or numbers from 1."""
-    names = {name.casefold(): job for job, name in enumerate(instance.job_names)}
-    names |= {name: job for job, name in enumerate(instance.job_names)}
-    splits = _splits(text, instance.job_names)
+    names = {name.casefold(): job for job, name in enumerate(shop.job_names)}
+    names |= {name: job for job, name in enumerate(shop.job_names)}
+    splits = _splits(text, shop.job_names)
     for tokens in splits:
         jobs = [names.get(token, names.get(token.casefold(), -1)) for token in tokens]
-        if sorted(jobs) == list(range(instance.n_jobs)):
+        if sorted(jobs) == list(range(shop.n_jobs)):
             return jobs, ""
 
     tokens = splits[-1]
     numbers = [re.fullmatch(r"(?:j|job)?(-?[0-9]{1,18})", token.casefold()) for token in tokens]
     numbered = [int(match[1]) for match in numbers if match]
-    has_names = instance.job_names != tuple(map(str, range(1, instance.n_jobs + 1)))
+    has_names = shop.job_names != tuple(map(str, range(1, shop.n_jobs + 1)))
     all_named = all(token.casefold() in names for token in tokens)
     if len(numbered) == len(tokens) and not (has_names and all_named and tokens):
-        if sorted(numbered) == list(range(instance.n_jobs)):
+        if sorted(numbered) == list(range(shop.n_jobs)):
             return numbered, "The order is taken to be numbered from 0."
-        note = "The numbers are taken to be the jobs' places in the file." * has_names
-        return checked_order(numbered, instance.n_jobs, first=1), note
+        note = "The numbers are taken to be the jobs' places in the file." if has_names else ""
+        return checked_order(numbered, shop.n_jobs, first=1), note
     best = max(splits, key=lambda tokens: sum(token.casefold() in names for token in tokens))
-    raise _fault(best, names, instance)
+    raise _fault(best, names, shop)
 
 
 def _splits(text: str, names: tuple[str, ...]) -> list[list[str]]:
@@ -49,15 +50,13 @@ def _splits(text: str, names: tuple[str, ...]) -> list[list[str]]:
     return [*by_comma, by_name]
 
 
-def _fault(tokens: list[str], names: dict[str, int], instance: Instance) -> InputError:
+def _fault(tokens: list[str], names: dict[str, int], shop: Shop) -> InputError:
     seen = set()
     for token in tokens:
         if token.casefold() not in names:
-            return unknown("job", token, instance.job_names)
+            return unknown("job", token, shop.job_names)
         if names[token.casefold()] in seen:
             return InputError(f"the order repeats job {token!r}")
         seen.add(names[token.casefold()])
-    missing = next(name for job, name in enumerate(instance.job_names) if job not in seen)
-    return InputError(
-        f"the order has {len(seen)} of {instance.n_jobs} jobs: {missing!r} is missing"
-    )
+    missing = next(name for job, name in enumerate(shop.job_names) if job not in seen)
+    return InputError(f"the order has {len(seen)} of {shop.n_jobs} jobs: {missing!r} is missing")

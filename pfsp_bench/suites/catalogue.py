@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from pfsp_bench.problem import Instance, Ints
-from pfsp_bench.textfiles import Record, read_records
+from pfsp_bench.problem.shop import Ints, Shop
+from pfsp_bench.textfiles.records import Record, read_records
 
 DATA = Path(__file__).parent / "data"
 
@@ -46,14 +46,14 @@ def bundled_name(name: str) -> str | None:
 
 
 @cache
-def bundled(name: str) -> Instance:
+def bundled(name: str) -> Shop:
     if name in _table("taillard.csv"):
         row = _table("taillard.csv")[name]
         times = taillard_times(*(int(row.text(key)) for key in ("seed", "jobs", "machines")))
     else:
         rows = (DATA / f"{name}.txt").read_text().splitlines()[1:]
         times = np.array([row.split() for row in rows], np.int64)
-    return Instance(times, name=name)
+    return Shop(times, name=name)
 
 
 def taillard_times(seed: int, n_jobs: int, n_machines: int) -> Ints:
@@ -76,12 +76,12 @@ def bounds(name: str) -> Bounds:
     return Bounds(cstar, best, lower, row.text("source") or "Taillard's best_lb_up.txt, mid-2026")
 
 
-def identify(instance: Instance) -> str | None:
+def identify(shop: Shop) -> str | None:
     """The name of the bundled instance with exactly these times."""
     for name in NAMES:
-        if size(name) == instance._ticks.shape:
-            checksum = _row(name).text("sha256") or bundled(name)._checksum
-            if checksum == instance._checksum:
+        if size(name) == shop.ticks.shape:
+            checksum = _row(name).text("sha256") or bundled(name).checksum
+            if checksum == shop.checksum:
                 return name
     return None
 

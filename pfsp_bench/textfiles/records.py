@@ -1,116 +1,20 @@
-"""Text and CSV files, read as people save them, and written so that text stays text."""
+"""CSV files with named columns, such as runs.csv, as people and spreadsheets save them."""
 
-import codecs
 import csv
 import io
-import os
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from decimal import Decimal
 from pathlib import Path
 from typing import TypeVar
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.textfiles.cells import parse_number, unprotect
+from pfsp_bench.textfiles.decoding import decode, read_bytes
 
 T = TypeVar("T")
 
-NUMBER = re.compile(r"[+-]?(?:\d{1,40}(?:[.,]\d{0,40})?|[.,]\d{1,40})(?:[eE][+-]?\d{1,2})?", re.A)
-
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
-
 csv.field_size_limit(2**30)
-
-
-def read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-
-
-def decode(data: bytes) -> tuple[str, str]:
-    """The text, and the name of its code page if that had to be guessed."""
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and data[:400].count(0) > len(data[:400]) // 4:
-        encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
-    try:
-        return data.decode(encoding), ""
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            return data.decode(encoding, "replace"), ""
-    encoding = _guess_code_page(data)
-    return data.decode(encoding, "replace"), encoding
-
-
-def _guess_code_page(data: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    # Digits say nothing about the language, and a few names are little to go on. So Western text
-    # is assumed unless it would put symbols inside words, or make words of accented letters alone.
-    words = b" ".join(re.findall(rb"[A-Za-z\x80-\xff]+", data[: 1 << 20])[:2000])
-    as_utf8 = words.decode("utf-8", "replace")
-    if len(re.findall(r"[^\0-\x7f\ufffd]", as_utf8)) > 2 * as_utf8.count("\ufffd"):
-        return "utf-8"  # with a few stray bytes
-    western = words.decode("cp1252", "replace")
-    if not re.search(
-        r"\ufffd|[^\0-\x7f]{3}|[^\W\d][¡-¬®¯±-´¶-¹»-¿œŸ]+[a-z]|\b[£¥¯³][a-zó]", western
-    ):
-        return "cp1252"
-    guess = from_bytes(words, cp_isolation=_CODE_PAGES[1:]).best()
-    return guess.encoding if guess else "cp1252"
-
-
-def parse_number(text: str) -> Decimal:
-    """A number with a decimal point or a decimal comma."""
-    if not NUMBER.fullmatch(text):
-        raise ValueError(text)
-    return Decimal(text.replace(",", "."))
-
-
-def protect(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would run as a formula."""
-    return f"'{text}" if _FORMULA.match(text) else text
-
-
-def unprotect(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
-
-
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """Rows as CSV. Strings are protected; numbers are written in full."""
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
-    return out.getvalue()
-
-
-def _csv_cell(value: object) -> object:
-    if isinstance(value, str):
-        return protect(value)
-    return f"{value:f}" if isinstance(value, Decimal) else value
-
-
-def write_atomically(path: Path, content: str | bytes) -> None:
-    """Replace a file in one step, so that a crash or a full disk leaves the old one whole."""
-
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
-        with draft.open("wb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 class Record:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import headings, limits
-from pfsp_bench.instances.cells import Row, is_number, make_row
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Row, is_number, make_row
+from pfsp_bench.readers.tables import headings
 
 SPACE = " "
 

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import chain, islice
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import headings, limits
-from pfsp_bench.instances.cells import Matrix, Row, is_number, make_row, parse_times
-from pfsp_bench.instances.reading import Axis, Options, Reading, benchmark_rows, job_shop, oriented
-from pfsp_bench.instances.table import read_table
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Matrix, Row, is_number, make_row, parse_times
+from pfsp_bench.readers.reading import Axis, Options, Reading, benchmark_rows, job_shop, oriented
+from pfsp_bench.readers.tables import headings
+from pfsp_bench.readers.tables.wide_form import read_table
 
 LOOK_AHEAD = 200
 
@@ -66,7 +66,7 @@ def read_sized(rows: Iterable[Row], options: Options) -> Iterator[Reading]:
         if not n or not m:
             raise InputError(f"the sizes {previous} leave nothing to schedule")
         reading = _read_block(remaining, n, m, f"the sizes {previous}", options)
-        reading.instance.name, name, above = name, "", [""]
+        reading.shop.name, name, above = name, "", [""]
         yield reading
 
 
@@ -80,7 +80,7 @@ def _read_block(rows: Iterator[Row], n: int, m: int, sizes: str, options: Option
         raise InputError(f"no times follow {sizes}")
     if not is_number(first.cells[0]) and headings.member_of(first.cells[0]):
         reading = read_table(chain(captions, [first], rows), options)
-        if reading.instance.times.shape != (n, m):
+        if reading.shop.times.shape != (n, m):
             raise InputError(f"the table has {reading}, against {sizes}")
         return reading
 
@@ -114,7 +114,9 @@ def _read_block(rows: Iterator[Row], n: int, m: int, sizes: str, options: Option
     elif options.rows not in (None, axis) and n * m > 1:
         raise InputError(f"--rows {options.rows} contradicts {sizes}")
     reading = oriented(matrix, axis)
-    return replace(reading, notes=reading.notes + ["in machine and time pairs"] * in_pairs)
+    if in_pairs:
+        reading.notes.append("in machine and time pairs")
+    return reading
 
 
 def _times(block: list[Row], step: int, options: Options) -> Matrix:

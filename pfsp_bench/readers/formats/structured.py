@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import limits
-from pfsp_bench.instances.cells import Matrix, Row, cell_text, make_row, parse_times
-from pfsp_bench.instances.reading import Axis, Options, Reading, benchmark_rows, job_shop, oriented
-from pfsp_bench.instances.table import read_table
-from pfsp_bench.problem import Instance
+from pfsp_bench.problem.arrays import exact_times
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Matrix, Row, cell_text, make_row, parse_times
+from pfsp_bench.readers.reading import Axis, Options, Reading, benchmark_rows, job_shop, oriented
+from pfsp_bench.readers.tables.wide_form import read_table
 
 _MATRIX_KEYS = ("times", "processing_times", "durations", "matrix", "instance", "data", "p")
 
@@ -18,8 +18,7 @@ _MATRIX_KEYS = ("times", "processing_times", "durations", "matrix", "instance", 
 def read_array(array: Any, options: Options) -> Reading:
     if options.columns:
         raise InputError("`columns` is for tables; slice the array instead")
-    plain = Instance(array)
-    return oriented(Matrix(plain._ticks, plain._decimals), options.rows or "jobs")
+    return oriented(Matrix(*exact_times(array)), options.rows or "jobs")
 
 
 def read_frame(frame: Any, options: Options) -> Reading:
@@ -107,7 +106,7 @@ def _read_object(data: dict[str, Any], options: Options) -> Reading:
         list(map(str, given)) if isinstance(given, list) else None for given in (jobs, machines)
     ]
     reading = oriented(matrix, axis, *(names if axis == "jobs" else names[::-1]))
-    reading.instance.name = str(fields.get("name", ""))
+    reading.shop.name = str(fields.get("name", ""))
     return reading
 
 

@@ -8,8 +8,8 @@ import zlib
 from python_calamine import CalamineError, CalamineWorkbook
 
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.instances import limits
-from pfsp_bench.instances.cells import Row, cell_text, is_number, make_row
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Row, cell_text, is_number, make_row
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d{1,12})["'][^>]*(?<!/)>""")
 

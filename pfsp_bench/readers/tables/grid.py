@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.instances import headings, limits
-from pfsp_bench.instances.cells import Row, counts_up, is_number
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Row, counts_up, is_number
+from pfsp_bench.readers.tables import headings
 
 
 @dataclass

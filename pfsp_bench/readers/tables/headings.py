@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 
-from pfsp_bench.instances.reading import Axis
+from pfsp_bench.readers.reading import Axis
 
 
 def _vocabulary(text: str) -> frozenset[str]:

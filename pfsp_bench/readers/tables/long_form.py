@@ -6,11 +6,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import headings, limits
-from pfsp_bench.instances.cells import Row, is_number, parse_times
-from pfsp_bench.instances.grid import Grid, chosen_columns, is_total
-from pfsp_bench.instances.reading import Options, Reading, job_shop, oriented
-from pfsp_bench.textfiles import parse_number, unprotect
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Row, is_number, parse_times
+from pfsp_bench.readers.reading import Options, Reading, job_shop, oriented
+from pfsp_bench.readers.tables import headings
+from pfsp_bench.readers.tables.grid import Grid, chosen_columns, is_total
+from pfsp_bench.textfiles.cells import parse_number, unprotect
 
 _STEP = frozenset({"step", "op", "operation", "seq", "sequence", "position", "stage"})
 
@@ -116,7 +117,7 @@ def read_long_form(grid: Grid, roles: Roles, options: Options) -> Reading:
     notes = ["long form", *reading.notes[1:]]
     if unused := [grid.column_name(at) for at in range(grid.margin, grid.width) if at not in roles]:
         notes.append(f"left out: {', '.join(unused)}")
-    return Reading(reading.instance, notes + grid.notes)
+    return Reading(reading.shop, notes + grid.notes)
 
 
 def _route(operations: dict[str, dict[str, Row]], body: list[Row], roles: Roles) -> list[str]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from pfsp_bench.instances import headings
-from pfsp_bench.instances.cells import is_number
-from pfsp_bench.instances.reading import Axis, other
+from pfsp_bench.readers.cells import is_number
+from pfsp_bench.readers.reading import Axis, other
+from pfsp_bench.readers.tables import headings
 
 
 def rows_from_names(

@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import headings, limits
-from pfsp_bench.instances.cells import Matrix, Row, counts_up, is_number, parse_times
-from pfsp_bench.instances.grid import Grid, chosen_columns, find_grid, is_total
-from pfsp_bench.instances.long_form import long_columns, read_long_form
-from pfsp_bench.instances.orientation import rows_from_names
-from pfsp_bench.instances.reading import Options, Reading, benchmark_rows, oriented
-from pfsp_bench.textfiles import parse_number, unprotect
+from pfsp_bench.readers import limits
+from pfsp_bench.readers.cells import Matrix, Row, counts_up, is_number, parse_times
+from pfsp_bench.readers.reading import Options, Reading, benchmark_rows, oriented
+from pfsp_bench.readers.tables import headings
+from pfsp_bench.readers.tables.grid import Grid, chosen_columns, find_grid, is_total
+from pfsp_bench.readers.tables.long_form import long_columns, read_long_form
+from pfsp_bench.readers.tables.orientation import rows_from_names
+from pfsp_bench.textfiles.cells import parse_number, unprotect
 
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}\b.*")
 
@@ -87,9 +88,9 @@ class _WideTable:
         )
         if not self.grid.header and len(columns) > 2 and counts_up([c.cells[0] for c in columns]):
             self.notes.append(f"{rows[0].place} counts up, but is read as times")
-        reading.notes += self.notes + [f"left out: {', '.join(self.left_out)}"] * bool(
-            self.left_out
-        )
+        reading.notes += self.notes
+        if self.left_out:
+            reading.notes.append(f"left out: {', '.join(self.left_out)}")
         return reading
 
     def split_off_labels(self) -> tuple[list[Line], list[Line]]:

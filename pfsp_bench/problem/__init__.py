@@ -1,0 +1,1 @@
+"""The flow shop itself: its exact times, its orders, and what an order gives."""

@@ -1,0 +1,1 @@
+"""One module for each form of input. Most turn it into rows of cells."""

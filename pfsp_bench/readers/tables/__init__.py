@@ -1,0 +1,1 @@
+"""Finds the table in rows of cells, and tells its times from everything else."""

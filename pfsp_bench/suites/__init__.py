@@ -1,0 +1,1 @@
+"""From a name to a bundled instance, and to what is known of its optimum."""

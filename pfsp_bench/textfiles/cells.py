@@ -1,0 +1,23 @@
+"""The text of one cell: a number, or text that a spreadsheet must not run."""
+
+import re
+from decimal import Decimal
+
+NUMBER = re.compile(r"[+-]?(?:\d{1,40}(?:[.,]\d{0,40})?|[.,]\d{1,40})(?:[eE][+-]?\d{1,2})?", re.A)
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def parse_number(text: str) -> Decimal:
+    """A number with a decimal point or a decimal comma."""
+    if not NUMBER.fullmatch(text):
+        raise ValueError(text)
+    return Decimal(text.replace(",", "."))
+
+
+def protect(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unprotect(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
