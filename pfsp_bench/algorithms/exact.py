@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pfsp_bench import units
-from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.crew import Crew
+from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.common.crew import Crew
+from pfsp_bench.algorithms.common.proof import Proof
+from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.watch import Stop, Watch
 from pfsp_bench.algorithms.ig import IteratedGreedy
-from pfsp_bench.algorithms.neh import begin
-from pfsp_bench.algorithms.proof import Proof
-from pfsp_bench.algorithms.watch import Stop, Watch
-from pfsp_bench.problem import Instance
+from pfsp_bench.problem import units
+from pfsp_bench.problem.shop import Shop
 
 _POLISH_PER_OPERATION = 20_000  # work of iterated greedy on NEH's order
 _MOST_POLISH = 30_000_000
@@ -25,29 +25,27 @@ class Exact(Algorithm):
     workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
     bound: float = parameter(0.0, "if above 0, stop on proving this bound", within=(0, LARGEST))
 
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        if self.workers > 1:
-            watch.count_all_threads()
-        watch.lower_bound = instance._simple_bound
-        begin(instance, watch, start)
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        watch.lower_bound = shop.simple_bound
+        begin_with_neh(shop, watch, start)
         if start is None:
-            _polish(instance, watch, seed)
+            _polish(shop, watch, seed)
         watch.check()
-        with Crew(self.workers) as crew:
-            proof = Proof(instance._ticks, crew, self._goal(instance))
+        with Crew(self.workers, watch) as crew:
+            proof = Proof(shop.ticks, crew, self._goal(shop))
             proof.advance(watch)
         if proof.is_too_large:
             raise Stop("memory")
 
-    def _goal(self, instance: Instance) -> float:
+    def _goal(self, shop: Shop) -> float:
         if not self.bound:
             return math.inf
-        return math.ceil(units.denoise(Decimal(str(self.bound))).scaleb(instance._decimals))
+        return math.ceil(units.denoise(Decimal(str(self.bound))).scaleb(shop.decimals))
 
 
-def _polish(instance: Instance, watch: Watch, seed: int) -> None:
-    part = watch.fork(min(_POLISH_PER_OPERATION * instance._ticks.size, _MOST_POLISH))
+def _polish(shop: Shop, watch: Watch, seed: int) -> None:
+    part = watch.fork(min(_POLISH_PER_OPERATION * shop.ticks.size, _MOST_POLISH))
     try:
-        Crew(1).run([lambda part: IteratedGreedy().improve(instance._ticks, part, seed)], [part])
+        Crew().run([lambda part: IteratedGreedy().improve(shop.ticks, part, seed)], [part])
     finally:
         watch.merge(part)

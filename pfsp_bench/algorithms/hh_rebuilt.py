@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench._ext.scalar import hybrid
-from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.neh import begin
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance
+from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels.scalar import hybrid
+from pfsp_bench.problem.shop import Shop
 
 
 @dataclass(frozen=True)
@@ -20,11 +20,11 @@ class RebuiltHybrid(Algorithm):
         30, "cool generations without gain before it stops", within=(1, LARGEST)
     )
 
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        begin(instance, watch, start)
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        begin_with_neh(shop, watch, start)
         watch.check()
         hybrid(
-            instance._ticks,
+            shop.ticks,
             watch,
             watch.order,
             seed,

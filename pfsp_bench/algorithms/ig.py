@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.neh import begin
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance, Ints
+from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels import vector
+from pfsp_bench.problem.shop import Ints, Shop
 
 
 @dataclass(frozen=True)
@@ -18,16 +18,15 @@ class IteratedGreedy(Algorithm):
 
     ends_by_itself = False
 
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = instance._simple_bound
-        begin(instance, watch, start)
-        self.improve(instance._ticks, watch, seed)
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        watch.lower_bound = shop.simple_bound
+        begin_with_neh(shop, watch, start)
+        self.improve(shop.ticks, watch, seed)
 
     def improve(self, times: Ints, watch: Watch, seed: int) -> None:
         """Go on from the watch's order."""
         watch.check()
-        kernel(
-            "iterated_greedy",
+        vector.iterated_greedy(
             times,
             watch,
             watch.order,

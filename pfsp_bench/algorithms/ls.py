@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.base import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.watch import Watch
+from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.errors import InputError
-from pfsp_bench.problem import Instance
+from pfsp_bench.kernels import vector
+from pfsp_bench.problem.shop import Shop
 
 LARGEST_BLOCK = 20
 
@@ -25,15 +25,14 @@ class LocalSearch(Algorithm):
         "always", "which optimum an escape perturbs", within=("always", "better")
     )
 
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        if LARGEST_BLOCK < self.k1 <= instance.n_jobs:
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        if LARGEST_BLOCK < self.k1 <= shop.n_jobs:
             raise InputError(
                 f"k1 is {self.k1}, but a block's k1! orders limit it to {LARGEST_BLOCK}"
             )
         watch.max_iterations = min(watch.max_iterations, self.max_descents)
-        kernel(
-            "local_search",
-            instance._ticks,
+        vector.local_search(
+            shop.ticks,
             watch,
             start,
             seed,

@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.base import Algorithm
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance, makespan_ticks
+from pfsp_bench.algorithms.common.algorithm import Algorithm
+from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.problem.shop import Shop
 
 
 @dataclass(frozen=True)
@@ -16,15 +14,6 @@ class Neh(Algorithm):
 
     takes_start = False
 
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        begin(instance, watch, None)
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        begin_with_neh(shop, watch)
         watch.count(0, 1)
-
-
-def begin(instance: Instance, watch: Watch, start: list[int] | None) -> None:
-    """Give the watch its first order: the start or, without one, NEH's."""
-    if start is not None:
-        watch.keep(start, makespan_ticks(instance, start))
-    else:
-        longest_first = np.argsort(-instance._ticks.sum(axis=1), kind="stable")
-        kernel("insert_each", instance._ticks, watch, longest_first.tolist())

@@ -1,61 +1,38 @@
-"""The default solver."""
+"""Shares the work of `auto` among its tactics."""
 
 import math
-from dataclasses import dataclass
 from random import Random
 
-from pfsp_bench.algorithms import tactics
-from pfsp_bench.algorithms.base import Algorithm, parameter
-from pfsp_bench.algorithms.crew import Crew, Slice
-from pfsp_bench.algorithms.johnson import begin_at_once
-from pfsp_bench.algorithms.tactics import Tactic
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance
+from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
+from pfsp_bench.algorithms.auto.tactics import FreshBeams, GapBeams, Greedy, Insertion, Proving
+from pfsp_bench.algorithms.common.crew import Crew, Slice
+from pfsp_bench.algorithms.common.watch import Watch
 
-_FIRST_SLICE = 300_000  # work
-_LARGEST_SLICE = 3e10
+Turn = list[tuple[Tactic, Slice]]
+
+_OVERBOOKING = 1.6  # a pass narrows if it runs late, but cannot widen, so it is planned too wide
 
 
-@dataclass(frozen=True)
-class Auto(Algorithm):
-    """Beam search, iterated greedy and an exact search in turns, sharing the best order.
-    An iteration is one turn on each core."""
-
-    workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
-    memory_mb: float = parameter(600.0, "most memory for the beams", within=(0.001, 10**7))
-
-    ends_by_itself = False
-
-    @property
-    def cores(self) -> int:
-        return self.workers
-
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
-        if self.workers > 1:
-            watch.count_all_threads()
-        begin_at_once(instance, watch, start)
-        portfolio = _Portfolio(instance, watch, Random(seed), self.memory_mb / self.workers)
-        with Crew(self.workers) as crew:
-            while True:
-                portfolio.take_turn(crew)
-                watch.count(0, 1)
-                watch.check()
-
-
-class _Portfolio:
+class Portfolio:
     """Turns are measured in work, not time, so the search is repeatable until the limit is near."""
 
-    def __init__(self, instance: Instance, watch: Watch, random: Random, memory_mb: float) -> None:
-        self.watch, self.random = watch, random
-        self.beams = tactics.FreshBeams(instance, memory_mb)
-        others = tactics.Proving, tactics.Greedy, tactics.GapBeams
-        self.tactics: list[Tactic] = [tactics.Insertion(instance, memory_mb), self.beams]
-        self.tactics += [kind(instance, memory_mb) for kind in others]
-        # Where no one machine sets the makespan, one very wide pass beats many narrower ones.
-        self.wants_wide_pass = self.beams.lookahead.focus < 0.055 and instance.n_jobs >= 100
+    def __init__(self, setting: Setting, watch: Watch, random: Random) -> None:
+        self.tuning, self.watch, self.random = setting.tuning, watch, random
+        self.beams = FreshBeams(setting)
+        self.tactics = [
+            Insertion(setting),
+            self.beams,
+            Proving(setting),
+            Greedy(setting),
+            GapBeams(setting),
+        ]
+        self.wants_wide_pass = (
+            self.beams.lookahead.focus < self.tuning.wide_pass_focus
+            and setting.shop.n_jobs >= self.tuning.wide_pass_jobs
+        )
 
     def take_turn(self, crew: Crew) -> None:
-        turn = self._last_pass(crew.size) or self._choose(crew.size)
+        turn = self._wide_pass(crew.size) or self._choose(crew.size)
         parts = [self.watch.fork() for _ in turn]
         try:
             crew.run([each for _, each in turn], parts)
@@ -64,30 +41,31 @@ class _Portfolio:
                 tactic.review(part, self.watch)
                 self.watch.merge(part)
 
-    def _choose(self, workers: int) -> list[tuple[Tactic, Slice]]:
+    def _choose(self, workers: int) -> Turn:
         """Each slice goes to the tactic that is furthest behind its share."""
-        watch = self.watch
-        work = min(_FIRST_SLICE + watch.work / (12 + workers), _LARGEST_SLICE)
+        watch, tuning = self.watch, self.tuning
+        work = tuning.first_slice + watch.work / (1 / tuning.slice_growth + workers)
+        work = min(work, tuning.largest_slice)
         settled = 1 - max(tactic.last_gain for tactic in self.tactics) / max(watch.work, 1)
         shares = {tactic: tactic.share(watch, settled) for tactic in self.tactics}
         claims = {tactic: tactic.spent / share for tactic, share in shares.items() if share}
-        turn: list[tuple[Tactic, Slice]] = []
+        turn: Turn = []
         for _ in range(workers):
-            tactic = min(claims, key=claims.__getitem__)
+            tactic = min(claims, key=lambda tactic: claims[tactic])
             claims[tactic] += math.inf if tactic.runs_alone else work / shares[tactic]
             turn.append((tactic, tactic.plan(work, self.random)))
         return turn
 
-    def _last_pass(self, workers: int) -> list[tuple[Tactic, Slice]]:
-        watch = self.watch
-        is_due = self.wants_wide_pass and watch.elapsed > 0.12 * watch.time_limit and watch.work
-        is_loose = watch.makespan > 1.005 * watch.lower_bound
-        if not (is_due and is_loose and self.beams.is_competitive(watch)):
+    def _wide_pass(self, workers: int) -> Turn:
+        """One pass on each core for all the time that is left, if that is due."""
+        watch, tuning = self.watch, self.tuning
+        is_due = watch.work and watch.elapsed > tuning.wide_pass_after * watch.time_limit
+        is_loose = watch.value > (1 + tuning.wide_pass_gap) * watch.lower_bound
+        if not (self.wants_wide_pass and is_due and is_loose and self.beams.is_competitive(watch)):
             return []
-        work = 1.6 * watch.work * watch.time_left / watch.elapsed / workers
+        work = _OVERBOOKING * watch.work * watch.time_left / watch.elapsed / workers
         if work > 2 * self.beams.lookahead.most_work:
             return []  # memory would not allow it yet
         self.wants_wide_pass, watch.clocked = False, True
-        return [
-            (self.beams, self.beams.plan(work, self.random, is_last=not k)) for k in range(workers)
-        ]
+        slices = (self.beams.plan(work, self.random, is_varied=core > 0) for core in range(workers))
+        return [(self.beams, each) for each in slices]

@@ -1,18 +1,20 @@
-"""The ways in which `auto` can spend a slice of work, and how much of it each deserves."""
+"""The tactics of `auto` for the plain makespan. AutoTuning explains their constants."""
 
 import math
-from abc import ABC, abstractmethod
 from random import Random
 
-from pfsp_bench.algorithms.beam import idle_pass
-from pfsp_bench.algorithms.crew import Crew, Slice
+from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
+from pfsp_bench.algorithms.common.crew import Crew, Slice
+from pfsp_bench.algorithms.common.idle_beam import idle_pass
+from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
+from pfsp_bench.algorithms.common.pace import node_work, widest
+from pfsp_bench.algorithms.common.proof import Proof
+from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.algorithms.ig import IteratedGreedy
-from pfsp_bench.algorithms.lookahead import Lookahead, Variation
-from pfsp_bench.algorithms.neh import begin
-from pfsp_bench.algorithms.pace import node_work, widest
-from pfsp_bench.algorithms.proof import Proof
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Instance, Ints
+from pfsp_bench.problem.shop import Ints
+
+_WIDEST_VARIATION = 5
 
 
 def jobs_differ_in_size(times: Ints) -> bool:
@@ -21,48 +23,21 @@ def jobs_differ_in_size(times: Ints) -> bool:
     return bool(times.shape[1] * centred.mean(axis=1).var() > 4 * centred.var())  # 1 if independent
 
 
-class Tactic(ABC):
-    """Plans and reviews run one at a time, in a fixed order. Only the slices run in parallel."""
-
-    runs_alone = False  # at most one of its slices at a time
-
-    def __init__(self, instance: Instance, memory_mb: float) -> None:
-        self.instance, self.times, self.memory_mb = instance, instance._ticks, memory_mb
-        self.spent = 0.0
-        self.last_gain = 0  # the work of the whole search when this tactic last improved the order
-
-    @abstractmethod
-    def share(self, watch: Watch, settled: float) -> float:
-        """Its claim on the work. `settled` is the part of the search since the last improvement."""
-
-    @abstractmethod
-    def plan(self, work: float, random: Random) -> Slice: ...
-
-    def review(self, part: Watch, watch: Watch) -> None:
-        """See a finished slice, before it is merged into the whole."""
-        self.spent += part.work
-        if part.makespan < watch.makespan:
-            self.last_gain = watch.work + part.work
-
-    def is_gaining(self, watch: Watch) -> bool:
-        return self.last_gain * 4 > watch.work
-
-
 class Greedy(Tactic):
     """Iterated greedy from the best order."""
 
     def share(self, watch: Watch, settled: float) -> float:
-        return 0.3 * max(1.0, (70 / self.instance.n_jobs) ** 3)
+        return self.tuning.greedy_share * max(1.0, (self.tuning.few_jobs / self.shop.n_jobs) ** 3)
 
     def plan(self, work: float, random: Random) -> Slice:
-        seed = random.getrandbits(63)
-        # With few jobs, the search needs stronger kicks to leave a deep local optimum.
-        kicks = [(1, 0.65), (1, 1.3), (2, 0.65)] if self.instance.n_jobs < 100 else [(1, 0.65)]
-        search = IteratedGreedy(*kicks[seed % len(kicks)])
+        seed, temperature = random.getrandbits(63), self.tuning.temperature
+        searches = [IteratedGreedy(1, temperature)]
+        if self.shop.n_jobs < self.tuning.kick_jobs:
+            searches += [IteratedGreedy(1, 2 * temperature), IteratedGreedy(2, temperature)]
 
         def run(part: Watch) -> None:
             part.max_work = work
-            search.improve(self.times, part, seed)
+            searches[seed % len(searches)].improve(self.times, part, seed)
 
         return run
 
@@ -71,45 +46,51 @@ class FreshBeams(Tactic):
     """A lookahead pass from scratch, then a short polish. Its settings vary around the best so far,
     since the first few jobs that a pass picks often decide its result."""
 
-    def __init__(self, instance: Instance, memory_mb: float) -> None:
-        super().__init__(instance, memory_mb)
-        self.lookahead = Lookahead(self.times, memory_mb)
-        self._tolerance = 1.005 if jobs_differ_in_size(self.times) else 1.02
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting)
+        self.lookahead = Lookahead(self.times, self.memory_mb, self.tuning.lookahead)
+        self._tolerance = self.tuning.beam_tolerance
+        if jobs_differ_in_size(self.times):
+            self._tolerance = self.tuning.correlated_tolerance
         self._tried: list[tuple[float, Variation]] = []
         self._planned: list[Variation] = []
 
     def is_competitive(self, watch: Watch) -> bool:
-        recent = [makespan for makespan, _ in self._tried[-6:]]
-        return not recent or min(recent) <= self._tolerance * watch.makespan
+        recent = [value for value, _ in self._tried[-6:]]
+        return not recent or min(recent) <= (1 + self._tolerance) * watch.value
 
     def share(self, watch: Watch, settled: float) -> float:
-        return 1 if self.is_competitive(watch) else 0.06
+        return 1 if self.is_competitive(watch) else self.tuning.lagging_beam_share
 
-    def plan(self, work: float, random: Random, *, is_last: bool = False) -> Slice:
-        best = [variation for _, variation in sorted(self._tried[-16:])[:4]] or [Variation()]
-        jitter = 0 if is_last or not self._tried else 1.7
-        means = (math.fsum(values) / len(best) for values in zip(*best, strict=True))
-        centre = means if len(self._tried) > 3 else Variation()
-        variation = Variation(
-            *(min(max(x + random.uniform(-jitter, jitter), -5), 5) for x in centre)
-        )
+    def plan(self, work: float, random: Random, *, is_varied: bool = True) -> Slice:
+        jitter = self.tuning.jitter if is_varied and self._tried else 0
+        moved = (value + random.uniform(-jitter, jitter) for value in self._centre())
+        variation = Variation(*(min(max(x, -_WIDEST_VARIATION), _WIDEST_VARIATION) for x in moved))
         seed = random.getrandbits(63)
         self._planned.append(variation)
 
         def run(part: Watch) -> None:
-            upper_bound = int(part.makespan)
+            upper_bound = int(part.value)
             part.forget()
             self.lookahead.run(part, upper_bound, work, variation, share=0.94)
             if part.order:
-                part.max_work = part.work + 0.08 * work
-                IteratedGreedy(temperature=0.25).improve(self.times, part, seed)
+                part.max_work = part.work + self.tuning.polish * work
+                polish = IteratedGreedy(temperature=self.tuning.polish_temperature)
+                polish.improve(self.times, part, seed)
 
         return run
+
+    def _centre(self) -> Variation:
+        """The mean of the best four of the last sixteen."""
+        if len(self._tried) < 4:
+            return Variation()
+        best = [variation for _, variation in sorted(self._tried[-16:])[:4]]
+        return Variation(*(math.fsum(values) / len(best) for values in zip(*best, strict=True)))
 
     def review(self, part: Watch, watch: Watch) -> None:
         super().review(part, watch)
         self.spent += self.lookahead.least_work  # so that a pass that cannot run is not free
-        self._tried.append((part.makespan, self._planned.pop(0)))
+        self._tried.append((part.value, self._planned.pop(0)))
 
 
 class GapBeams(Tactic):
@@ -118,8 +99,11 @@ class GapBeams(Tactic):
     runs_alone = True
 
     def share(self, watch: Watch, settled: float) -> float:
-        is_tight = watch.makespan < 1.02 * watch.lower_bound
-        return 0.15 * (3 if self.is_gaining(watch) else 1) if is_tight else 0
+        if not _is_within(watch, self.tuning.gap_beam_gap):
+            return 0
+        if self.is_gaining(watch):
+            return self.tuning.gaining_gap_beam_share
+        return self.tuning.gap_beam_share
 
     def plan(self, work: float, random: Random) -> Slice:
         width = min(1 + int(work / node_work(self.times).sum()), widest(self.times, self.memory_mb))
@@ -136,23 +120,23 @@ class Proving(Tactic):
 
     runs_alone = True
 
-    def __init__(self, instance: Instance, memory_mb: float) -> None:
-        super().__init__(instance, memory_mb)
-        self._proof = Proof(self.times, Crew(1))
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting)
+        self._proof = Proof(self.times, Crew())
 
     def share(self, watch: Watch, settled: float) -> float:
+        tuning, n_jobs = self.tuning, self.shop.n_jobs
         if self._proof.is_too_large:
             return 0
-        is_in_reach = self.instance.n_jobs <= 20 or watch.makespan < 1.01 * watch.lower_bound
-        if self.instance.n_jobs <= 30 and settled > 0.9:
-            return 30 if watch.work > 2e9 or is_in_reach else 1
-        if is_in_reach and settled > 0.75:
-            return 0.96
-        # The first second of proving closes much of the gap that `solve` reports.
-        is_early = self.spent < 1.2e9 and watch.makespan < 1.025 * watch.lower_bound
-        if is_early and self.instance.n_jobs <= 100:
-            return 0.45
-        return 0.24 if is_in_reach else 0.06
+        is_in_reach = n_jobs <= tuning.reach_jobs or _is_within(watch, tuning.reach_gap)
+        if n_jobs <= tuning.small_jobs and settled > tuning.small_settled:
+            return tuning.small_share if is_in_reach or watch.work > tuning.small_patience else 1
+        if is_in_reach and settled > tuning.reach_settled:
+            return tuning.settled_reach_share
+        is_early = self.spent < tuning.early_work and _is_within(watch, tuning.early_gap)
+        if is_early and n_jobs <= tuning.early_jobs:
+            return tuning.early_share
+        return tuning.reach_share if is_in_reach else tuning.proof_share
 
     def plan(self, work: float, random: Random) -> Slice:
         def run(part: Watch) -> None:
@@ -167,12 +151,16 @@ class Insertion(Tactic):
 
     runs_alone = True
 
-    def __init__(self, instance: Instance, memory_mb: float) -> None:
-        super().__init__(instance, memory_mb)
-        self._due = 0 if jobs_differ_in_size(self.times) else 4 * instance.n_jobs * self.times.size
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting)
+        self._due = 0 if jobs_differ_in_size(self.times) else 4 * len(self.times) * self.times.size
 
     def share(self, watch: Watch, settled: float) -> float:
         return math.inf if not self.spent and watch.work >= self._due else 0
 
     def plan(self, work: float, random: Random) -> Slice:
-        return lambda part: begin(self.instance, part, None)
+        return lambda part: begin_with_neh(self.shop, part)
+
+
+def _is_within(watch: Watch, gap: float) -> bool:
+    return watch.value < (1 + gap) * watch.lower_bound

@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar, TypeVar
 
-from pfsp_bench.algorithms.watch import Watch
+from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.problem import Instance
+from pfsp_bench.problem.shop import Shop
 
 T = TypeVar("T")
 
@@ -51,5 +51,5 @@ class Algorithm(ABC):
         return 1
 
     @abstractmethod
-    def search(self, instance: Instance, watch: Watch, seed: int, start: list[int] | None) -> None:
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
         """Give orders to the watch, until it raises Stop or there is no more to do."""

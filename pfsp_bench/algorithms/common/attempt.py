@@ -1,12 +1,11 @@
 """One exact search with a fixed cutoff, in pieces that several cores can share."""
 
 from functools import partial
-from typing import Any
 
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.crew import Crew
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Ints
+from pfsp_bench.algorithms.common.crew import Crew
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels import vector
+from pfsp_bench.problem.shop import Ints
 
 _PIECES_A_CORE = 8  # so that a core whose piece ends early has others to take
 _LEAST_SLICE = 200_000  # work; less would mostly be spent in Python
@@ -20,7 +19,7 @@ class Attempt:
         self.cutoff = cutoff
         self.work = 0
         self._expected_work = expected_work
-        self._pieces: list[Any] = [kernel("ExactSearch", times, cutoff)]
+        self._pieces: list[vector.ExactSearch] = [vector.ExactSearch(times, cutoff)]
 
     @property
     def is_finished(self) -> bool:
@@ -42,7 +41,7 @@ class Attempt:
                 watch.merge(part)
                 self.work += part.work
 
-    def _run_piece(self, piece: Any, part: Watch) -> None:
+    def _run_piece(self, piece: vector.ExactSearch, part: Watch) -> None:
         piece.run(part)
         self._pieces.remove(piece)  # not reached if the part stopped it
 

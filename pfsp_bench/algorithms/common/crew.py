@@ -1,10 +1,11 @@
 """Runs parts of one search on several cores."""
 
+import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Self
 
-from pfsp_bench.algorithms.watch import Stop, Watch
+from pfsp_bench.algorithms.common.watch import Stop, Watch
 
 Slice = Callable[[Watch], None]
 
@@ -12,13 +13,16 @@ Slice = Callable[[Watch], None]
 class Crew:
     """Each slice has a watch of its own, so no result depends on which thread was faster."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int = 1, watch: Watch | None = None) -> None:
+        """The watch is charged with the time of all threads from now on."""
         self.size = size
         self._pool = None
         if size > 1:
             from concurrent.futures import ThreadPoolExecutor
 
             self._pool = ThreadPoolExecutor(size)
+            if watch:
+                watch.use_clock(time.process_time)
 
     def __enter__(self) -> Self:
         return self

@@ -1,8 +1,4 @@
-"""The settings of our beam guide, ext/lookahead_guide.pxi.
-
-The constants were fitted by an evolution strategy on generated uniform instances from 50 x 20 to
-500 x 40. They are in units of the instance's mean time and its scatter, so they carry over.
-"""
+"""Passes of the beam search with our own guide, ext/tree/lookahead_guide.pxi."""
 
 import math
 from typing import NamedTuple
@@ -10,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.pace import Pace, node_work, widest
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Ints
+from pfsp_bench.algorithms.common.pace import Pace, node_work, widest
+from pfsp_bench.algorithms.common.tuning import LookaheadTuning
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels import vector
+from pfsp_bench.kernels.interface import GuideSettings
+from pfsp_bench.problem.shop import Ints
 
 
 class Variation(NamedTuple):
@@ -27,7 +25,8 @@ class Variation(NamedTuple):
 
 
 class Lookahead:
-    def __init__(self, times: Ints, memory_mb: float) -> None:
+    def __init__(self, times: Ints, memory_mb: float, tuning: LookaheadTuning) -> None:
+        self._tuning = tuning
         self._times, self._widest = times, widest(times, memory_mb)
         self._longest_job = int(times.sum(axis=1).max())
         # What is left of the times once each machine's and each job's mean is taken out.
@@ -43,7 +42,10 @@ class Lookahead:
     def focus(self) -> float:
         """The bound's weight at first. It is high where one machine will set the makespan."""
         n, m = self._times.shape
-        return min(max(0.4 * math.pow(20 / m, 4) * math.pow(n / m / 4, 0.8), 0.015), 1.0)
+        tuning = self._tuning
+        by_machines = math.pow(20 / m, tuning.focus_by_machines)
+        by_jobs = math.pow(n / m / 4, tuning.focus_by_jobs)
+        return min(max(tuning.focus * by_machines * by_jobs, tuning.least_focus), 1.0)
 
     @property
     def least_work(self) -> float:
@@ -59,29 +61,50 @@ class Lookahead:
         """One pass of about this much work. It gives an order unless it is far above the bound."""
         if upper_bound >= 2**60:
             return  # its estimates could overflow
-        # Nodes are cheap near the end, and the first few jobs on each side matter most.
-        depth = np.arange(len(self._work))
-        shape = (1 + 1.5 * 0.95**depth) / np.sqrt(self._work)
+        early = self._tuning.early_width * self._tuning.early_width_decay ** np.arange(
+            len(self._work)
+        )
+        shape = (1 + early) / np.sqrt(self._work)  # nodes are cheap near the end
         widths = (shape * work / (shape * self._work).sum()).clip(1, self._widest).astype(np.int64)
         pace = Pace(self._times, watch, widths, share)
-        cutoff = upper_bound + self._longest_job // 2
-        tuning, credits = self._tuning(variation), self._credits(variation)
-        kernel("lookahead_beam", self._times, watch, cutoff, pace.widest, pace, tuning, credits)
+        vector.lookahead_beam(
+            self._times,
+            watch,
+            cutoff=upper_bound + self._longest_job // 2,
+            width=pace.widest,
+            pace=pace,
+            tuning=self._settings(variation),
+            credits=self._credits(variation),
+        )
 
-    def _tuning(self, variation: Variation) -> dict[str, float]:
-        return {
-            "lag": self._mean * (0.88 + 0.1 * variation.lag),
-            "focus": self.focus * 2.2**variation.focus,
-            "spread": self._scatter * 2.5 * 2**variation.spread,
-        }
+    def _settings(self, variation: Variation) -> GuideSettings:
+        tuning = self._tuning
+        return GuideSettings(
+            lag=self._mean * (tuning.lag + tuning.lag_step * variation.lag),
+            lag_growth=tuning.lag_growth,
+            lag_fade=tuning.lag_fade,
+            focus=self.focus * tuning.focus_step**variation.focus,
+            last_focus=tuning.last_focus,
+            credit=tuning.credit,
+            credit_growth=tuning.credit_growth,
+            spread=self._scatter * tuning.spread * tuning.spread_step**variation.spread,
+            spread_base=tuning.spread_base,
+            carry=tuning.carry,
+            early_weight=tuning.early_weight,
+            weight_fade=tuning.weight_fade,
+        )
 
     def _credits(self, variation: Variation) -> list[float]:
-        """Long, uneven and lopsided jobs are hard to fit, so they should not be left till last."""
-        few = min(1.0, 18 / self._times.shape[1])
+        tuning = self._tuning
+        few = min(1.0, tuning.few_machines / self._times.shape[1])
+        long_jobs = few * (tuning.long_jobs + tuning.credit_step * variation.long_jobs)
+        uneven_jobs = tuning.uneven_jobs + few * (
+            tuning.uneven_jobs_on_few + tuning.credit_step * variation.uneven_jobs
+        )
         hardness = (
-            few * (0.9 + 0.3 * variation.long_jobs) * self._length
-            + (0.3 + few * (0.3 + 0.3 * variation.uneven_jobs)) * self._unevenness
-            + 0.27 * self._slope
+            long_jobs * self._length
+            + uneven_jobs * self._unevenness
+            + tuning.lopsided_jobs * self._slope
         )
         return list(hardness * self._scatter / 10)
 

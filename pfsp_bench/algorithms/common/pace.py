@@ -5,8 +5,8 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Ints
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.problem.shop import Ints
 
 _FIRST_READING = 1_000_000  # work after which the pass's speed is trusted
 _LEVEL_SECONDS = 2e-5  # the cost of a level besides its nodes

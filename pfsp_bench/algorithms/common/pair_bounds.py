@@ -5,8 +5,9 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from pfsp_bench.algorithms.johnson import johnson_order
-from pfsp_bench.problem import Ints, least_before_and_after
+from pfsp_bench.algorithms.common.johnson import johnson_order
+from pfsp_bench.problem.bounds import least_before_and_after
+from pfsp_bench.problem.shop import Ints
 
 _CELLS = 200_000  # pairs times jobs: some tens of milliseconds
 
@@ -21,7 +22,7 @@ def two_machine_bounds(times: Ints) -> Iterator[int]:
     through = times.cumsum(axis=1)
     before, after = least_before_and_after(times)
     busiest = np.argsort(-(before + times.sum(axis=0) + after), kind="stable").tolist()
-    ends = [(0, n_machines - 1)] * (n_machines > 1)
+    ends = [(0, n_machines - 1)] if n_machines > 1 else []
     pairs = [*ends, *((busiest[k], busiest[j]) for k, j in _diagonally(min(n_machines, 20)))]
     for pair in islice(pairs, max(1, _CELLS // n_jobs)):
         first, second = sorted(pair)

@@ -2,11 +2,11 @@
 
 import math
 
-from pfsp_bench.algorithms.attempt import Attempt
-from pfsp_bench.algorithms.bounds import two_machine_bounds
-from pfsp_bench.algorithms.crew import Crew
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.problem import Ints
+from pfsp_bench.algorithms.common.attempt import Attempt
+from pfsp_bench.algorithms.common.crew import Crew
+from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.problem.shop import Ints
 
 _MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
 _PATIENCE = 2  # an attempt may cost this many times all finished ones together
@@ -46,7 +46,7 @@ class Proof:
             watch.check()
 
     def _choose(self, watch: Watch) -> Attempt:
-        bound, ceiling = watch.lower_bound, int(min(watch.makespan, self._goal))
+        bound, ceiling = watch.lower_bound, int(min(watch.value, self._goal))
         self._attempts = [each for each in self._attempts if each.cutoff > bound]
         if not self._attempts:
             gap = ceiling - bound
@@ -57,7 +57,7 @@ class Proof:
         nearest = self._attempts[-1]
         distance = min(nearest.cutoff, ceiling) - bound
         is_within_budget = nearest.work < _SMALL_WORK + _PATIENCE * self._finished_work
-        if is_within_budget or distance <= max(1, _FINEST_STEP * (watch.makespan - bound)):
+        if is_within_budget or distance <= max(1, _FINEST_STEP * (watch.value - bound)):
             return nearest
         return self._begin(bound + math.ceil(distance / 3), watch)
 
@@ -68,7 +68,7 @@ class Proof:
 
     def _conclude(self, attempt: Attempt, watch: Watch) -> None:
         """Take the bound, and size the next step so that it costs a few times this one."""
-        proven = min(attempt.cutoff, int(watch.makespan))
+        proven = min(attempt.cutoff, int(watch.value))
         step = max(1, proven - watch.lower_bound)
         if attempt.work < _SMALL_WORK + 2 * self._last_work:
             step += 1 + step // 2

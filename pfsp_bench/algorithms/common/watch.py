@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+Improvement = Callable[[list[int], int], object]  # takes an order and its value
+
 
 class Stop(Exception):
     """Unwinds a search, from any depth of a kernel. The argument is the stop reason."""
@@ -13,16 +15,16 @@ class Stop(Exception):
 
 @dataclass
 class Watch:
-    """Makespans are in ticks. Kernels report here about once a millisecond."""
+    """Values are makespans, in ticks. Kernels report here about once a millisecond."""
 
     time_limit: float = math.inf
     target: int = -1
     max_iterations: float = math.inf
     max_work: float = math.inf
-    on_improvement: Callable[[int], object] | None = None
+    on_improvement: Improvement | None = None
 
     order: list[int] = field(default_factory=list)
-    makespan: float = math.inf
+    value: float = math.inf
     lower_bound: int = -1  # set by searches that stop at a proof
     trace: list[tuple[float, int]] = field(default_factory=list)
     iterations: int = 0
@@ -31,7 +33,7 @@ class Watch:
     cancelled: bool = False
 
     def __post_init__(self) -> None:
-        self._clock = time.thread_time
+        self._clock: Callable[[], float] = time.thread_time
         self._origin = self._clock()
 
     @property
@@ -50,19 +52,19 @@ class Watch:
     def work_left(self) -> float:
         return self.max_work - self.work
 
-    def count_all_threads(self) -> None:
-        """From now on, charge the CPU time of the whole process to this search."""
+    def use_clock(self, clock: Callable[[], float]) -> None:
+        """From now on, charge this search with more than its own thread's CPU time."""
         elapsed = self.elapsed
-        self._clock = time.process_time
+        self._clock = clock
         self._origin = self._clock() - elapsed
 
-    def keep(self, order: Sequence[int], makespan: int) -> None:
+    def keep(self, order: Sequence[int], value: int) -> None:
         """Remember an order if it is the best so far."""
-        if makespan < self.makespan:
-            self.order, self.makespan = list(order), makespan
-            self.trace.append((self.elapsed, makespan))
+        if value < self.value:
+            self.order, self.value = list(order), value
+            self.trace.append((self.elapsed, value))
             if self.on_improvement:
-                self.on_improvement(makespan)
+                self.on_improvement(self.order, value)
 
     def count(self, work: int, iterations: int) -> None:
         self.work += work
@@ -70,9 +72,9 @@ class Watch:
 
     def check(self) -> None:
         """Raise Stop if the search is over."""
-        if self.makespan <= self.target:
+        if self.value <= self.target:
             raise Stop("target")
-        if self.makespan <= self.lower_bound:
+        if self.value <= self.lower_bound:
             raise Stop("optimal")
         if self.iterations_left <= 0:
             raise Stop("iterations")
@@ -91,11 +93,11 @@ class Watch:
 
     def forget(self) -> None:
         """Start again without an order, so that a part's result is its own."""
-        self.order, self.makespan = [], math.inf
+        self.order, self.value = [], math.inf
 
     def merge(self, part: "Watch") -> None:
-        if part.makespan <= self.makespan:
-            self.order, self.makespan = part.order, part.makespan
+        if part.value <= self.value:
+            self.order, self.value = part.order, part.value
         points, self.trace = sorted(self.trace + part.trace), []
         for point in points:
             if not self.trace or point[1] < self.trace[-1][1]:

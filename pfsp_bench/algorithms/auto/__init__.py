@@ -1,0 +1,43 @@
+"""The default solver."""
+
+from dataclasses import dataclass
+from random import Random
+
+from pfsp_bench.algorithms.auto.portfolio import Portfolio
+from pfsp_bench.algorithms.auto.tactic import Setting
+from pfsp_bench.algorithms.common.algorithm import Algorithm, parameter
+from pfsp_bench.algorithms.common.crew import Crew
+from pfsp_bench.algorithms.common.starts import begin_at_once
+from pfsp_bench.algorithms.common.tuning import AutoTuning
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.problem.shop import Shop
+
+
+@dataclass(frozen=True)
+class Auto(Algorithm):
+    """Beam search, iterated greedy and an exact search in turns, sharing the best order.
+    An iteration is one turn on each core."""
+
+    workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
+    memory_mb: float = parameter(600.0, "most memory for the beams", within=(0.001, 10**7))
+
+    ends_by_itself = False
+
+    @property
+    def cores(self) -> int:
+        return self.workers
+
+    @property
+    def tuning(self) -> AutoTuning:
+        """benchmarks/fit.py overrides this."""
+        return AutoTuning()
+
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        begin_at_once(shop, watch, start)
+        with Crew(self.workers, watch) as crew:
+            setting = Setting(shop, self.memory_mb / self.workers, self.tuning)
+            portfolio = Portfolio(setting, watch, Random(seed))
+            while True:
+                portfolio.take_turn(crew)
+                watch.count(0, 1)
+                watch.check()

@@ -1,0 +1,45 @@
+"""What a tactic is: a way for `auto` to spend a slice of work, with a claim on that work."""
+
+from abc import ABC, abstractmethod
+from random import Random
+from typing import NamedTuple
+
+from pfsp_bench.algorithms.common.crew import Slice
+from pfsp_bench.algorithms.common.tuning import AutoTuning
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.problem.shop import Shop
+
+
+class Setting(NamedTuple):
+    shop: Shop
+    memory_mb: float  # for each core
+    tuning: AutoTuning
+
+
+class Tactic(ABC):
+    """Plans and reviews run one at a time, in a fixed order. Only the slices run in parallel."""
+
+    runs_alone = False  # at most one of its slices at a time
+
+    def __init__(self, setting: Setting) -> None:
+        self.shop, self.memory_mb, self.tuning = setting
+        self.times = self.shop.ticks
+        self.spent = 0.0
+        self.last_gain = 0  # the work of the whole search when this tactic last improved the order
+
+    @abstractmethod
+    def share(self, watch: Watch, settled: float) -> float:
+        """Its claim on the work. `settled` is the part of the search since the last improvement."""
+
+    @abstractmethod
+    def plan(self, work: float, random: Random) -> Slice: ...
+
+    def review(self, part: Watch, watch: Watch) -> None:
+        """See a finished slice, before it is merged into the whole."""
+        self.spent += part.work
+        if part.value < watch.value:
+            self.last_gain = watch.work + part.work
+
+    def is_gaining(self, watch: Watch) -> bool:
+        """Whether it has improved the order in the last three quarters of the search."""
+        return self.last_gain * 4 > watch.work

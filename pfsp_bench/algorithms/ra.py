@@ -1,0 +1,20 @@
+"""Dannenbring's rule."""
+
+from dataclasses import dataclass
+
+from pfsp_bench.algorithms.common.algorithm import Algorithm
+from pfsp_bench.algorithms.common.johnson import rapid_access_order
+from pfsp_bench.algorithms.common.starts import offer
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.problem.shop import Shop
+
+
+@dataclass(frozen=True)
+class RapidAccess(Algorithm):
+    """Dannenbring's rapid access (1977): Johnson's rule on two weighted sums."""
+
+    takes_start = False
+
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        offer(shop, watch, rapid_access_order(shop.ticks).tolist())
+        watch.count(0, 1)

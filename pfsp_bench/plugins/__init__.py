@@ -1,0 +1,1 @@
+"""Other people's Python functions as algorithms."""

@@ -1,0 +1,54 @@
+"""From a name to an algorithm: ours, an installed package's, or a function in a module."""
+
+import importlib
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import fields
+from typing import Any
+
+from pfsp_bench.algorithms import BUILT_IN
+from pfsp_bench.algorithms.common.algorithm import Algorithm
+from pfsp_bench.errors import InputError, unknown
+from pfsp_bench.plugins.function import Plugin
+
+
+def installed() -> dict[str, str]:
+    """The "module:function" of each entry point."""
+    from importlib.metadata import entry_points
+
+    points = entry_points(group="pfsp_bench.algorithms")
+    return {point.name: point.value for point in points if point.name not in BUILT_IN}
+
+
+def create(name: str, params: Mapping[str, Any]) -> Algorithm:
+    if kind := BUILT_IN.get(name.lower()):
+        valid = [each.name for each in fields(kind)]
+        for key in params:
+            if key not in valid:
+                raise unknown(f"parameter of {name}", key, [*valid, "max_iterations"])
+        return kind(**params)
+    plugins = installed()
+    if name not in plugins:
+        raise unknown("algorithm", name, [*BUILT_IN, *plugins])
+    return Plugin(import_function(plugins[name]), params)
+
+
+def import_function(reference: str, folder: str | None = None) -> Callable[..., Any]:
+    """The function named by "module:function". The module is looked for in `folder` first."""
+    module_name, _, name = reference.partition(":")
+    if not module_name or not name:
+        raise InputError(f'python = "{reference}" is not of the form "module:function"')
+    if folder is not None and folder not in sys.path:
+        sys.path.insert(0, folder)
+    try:
+        module = importlib.import_module(module_name.removesuffix(".py"))
+    except (Exception, SystemExit) as error:
+        raise InputError(
+            f"cannot import {module_name!r}: {type(error).__name__}: {error}"
+        ) from None
+    function = getattr(module, name, None)
+    if not callable(function):
+        raise unknown(
+            f"function of {module_name}", name, (key for key in dir(module) if key[0] != "_")
+        )
+    return function  # type: ignore[no-any-return]
