@@ -9,32 +9,33 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.instances import catalogue, read_path
-from pfsp_bench.instances.catalogue import Bounds
-from pfsp_bench.instances.reading import Options
-from pfsp_bench.problem import Instance
-from pfsp_bench.textfiles import Record, read_records
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.sources import read_path
+from pfsp_bench.suites import catalogue
+from pfsp_bench.suites.catalogue import Bounds
+from pfsp_bench.textfiles.records import Record, read_records
 
 BOUNDS_FILE = "bounds.csv"
 
 
 class Entry(NamedTuple):
-    instance: Instance
+    shop: Shop
     bounds: Bounds
     note: str = ""  # how its file was read
 
 
-def resolve(items: Iterable[tuple[str, Options]], folder: Path) -> list[Entry]:
+def resolve(items: Iterable[tuple[str | Shop, Options]], folder: Path) -> list[Entry]:
     """Suites, names, patterns, files and folders, in the order given and without repeats."""
     entries: dict[str, Entry] = {}
-    for text, options in items:
-        for entry in _expand(text, options, folder):
-            name = entry.instance.name
+    for item, options in items:
+        for entry in [_given(item)] if isinstance(item, Shop) else _expand(item, options, folder):
+            name = entry.shop.name
             first = entries.setdefault(catalogue.name_key(name), entry)
-            twin = catalogue.bundled(name) if name in catalogue.NAMES else first.instance
-            if twin._checksum != entry.instance._checksum:
+            twin = catalogue.bundled(name) if name in catalogue.NAMES else first.shop
+            if twin.checksum != entry.shop.checksum:
                 raise InputError(
-                    f"{text}: another instance is already named {name!r}; rename this one"
+                    f"{_place(item)}another instance is already named {name!r}; rename this one"
                 )
     return list(entries.values())
 
@@ -54,6 +55,20 @@ def select(names: list[str], wanted: list[str]) -> list[str]:
             raise InputError(f"`only` has {text!r}, which is not among the instances")
         chosen |= matches
     return [name for name in names if name in chosen]
+
+
+def _place(item: str | Shop) -> str:
+    return f"{item}: " if isinstance(item, str) else ""
+
+
+def _given(shop: Shop) -> Entry:
+    shop.name = catalogue.bundled_name(shop.name) or shop.name
+    return Entry(shop, _known_bounds(shop))
+
+
+def _known_bounds(shop: Shop) -> Bounds:
+    name = catalogue.identify(shop)
+    return catalogue.bounds(name) if name else Bounds()
 
 
 def _expand(text: str, options: Options, folder: Path) -> list[Entry]:
@@ -88,16 +103,11 @@ def _with_bounds(files: list[str], options: Options, folder: Path) -> Iterator[E
         if path not in tables:
             tables[path] = _read_bounds(path) if path.is_file() else {}
         for reading in read_path(file, options, folder):
-            instance = reading.instance
-            keys = (catalogue.name_key(name) for name in (instance.name, Path(file).name))
+            shop = reading.shop
+            keys = (catalogue.name_key(name) for name in (shop.name, Path(file).name))
             row = next((tables[path][key] for key in keys if key in tables[path]), None)
-            if row:
-                bounds = _checked_bounds(row, instance)
-            else:
-                bounds = (
-                    catalogue.bounds(name) if (name := catalogue.identify(instance)) else Bounds()
-                )
-            yield Entry(instance, bounds, f"Read {instance.name}: {reading}")
+            bounds = _checked_bounds(row, shop) if row else _known_bounds(shop)
+            yield Entry(shop, bounds, f"Read {shop.name}: {reading}")
 
 
 def _read_bounds(path: Path) -> dict[str, Record]:
@@ -111,12 +121,12 @@ def _read_bounds(path: Path) -> dict[str, Record]:
     return table
 
 
-def _checked_bounds(row: Record, instance: Instance) -> Bounds:
+def _checked_bounds(row: Record, shop: Shop) -> Bounds:
     best, lower = row.number("best_known"), row.number("lower_bound")
-    simple = instance._exact(instance._simple_bound)
+    simple = shop.exact(shop.simple_bound)
     for bound, kind in (simple, "a simple lower bound"), (lower, "its lower_bound"):
         if best is not None and bound is not None and best < bound:
             raise InputError(
-                f"{row.place}: best_known of {instance.name} is {best}, below {kind} of {bound}"
+                f"{row.place}: best_known of {shop.name} is {best}, below {kind} of {bound}"
             )
     return Bounds(None, best, lower, BOUNDS_FILE)

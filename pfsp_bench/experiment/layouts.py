@@ -2,15 +2,15 @@
 
 from typing import Literal
 
-from pfsp_bench.problem import Instance
+from pfsp_bench.problem.shop import Shop
 
 Layout = Literal["jobs", "machines", "pairs", "taillard"]
 
 
-def layout_text(instance: Instance, layout: Layout) -> str:
+def layout_text(shop: Shop, layout: Layout) -> str:
     """Times are written in ticks, since most programs read whole numbers only."""
-    sizes = f"{instance.n_jobs} {instance.n_machines}"
-    rows = (instance._ticks.T if layout in ("machines", "taillard") else instance._ticks).tolist()
+    sizes = f"{shop.n_jobs} {shop.n_machines}"
+    rows = (shop.ticks.T if layout in ("machines", "taillard") else shop.ticks).tolist()
     if layout == "pairs":
         rows = [[f"{machine} {time}" for machine, time in enumerate(row)] for row in rows]
     if layout == "taillard":

@@ -1,94 +1,87 @@
 """From a config to the runs that it asks for, with everything checked before any of them starts."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import msgspec
 import pandas as pd
 
-from pfsp_bench.algorithms.plugin import Plugin
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.command import check_command
-from pfsp_bench.experiment.config import AlgorithmConfig, Config, Source, read_config
-from pfsp_bench.experiment.environment import environment
-from pfsp_bench.experiment.manifest import FORMAT_VERSION, InstanceRecord, Manifest, Plan
-from pfsp_bench.experiment.task import Task, build_algorithm
-from pfsp_bench.instances import make_options, suites
-from pfsp_bench.instances.suites import Entry
+from pfsp_bench.experiment import entries
+from pfsp_bench.experiment.config import AlgorithmConfig, Config, Source
+from pfsp_bench.experiment.config_reader import Request, find_config, read_request, read_toml
+from pfsp_bench.experiment.entries import Entry
+from pfsp_bench.experiment.execution.command import check_command
+from pfsp_bench.experiment.execution.environment import environment
+from pfsp_bench.experiment.execution.task import Recipe, Task
+from pfsp_bench.experiment.folder.manifest import (
+    FORMAT_VERSION,
+    KEY,
+    Manifest,
+    Plan,
+    instance_record,
+    storable,
+)
 from pfsp_bench.literature.published import read_published
-from pfsp_bench.problem import Instance
-
-KEY = ["algorithm", "instance", "seed"]
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.readers.sources import make_options
 
 
 @dataclass(frozen=True)
 class Experiment:
     manifest: Manifest
-    instances: dict[str, Instance]
-    folder: Path  # the config's
+    shops: dict[str, Shop]
+    recipes: dict[str, Recipe]  # by label
     notes: list[str]  # how the files were read
 
-    def tasks(self, runs: pd.DataFrame) -> list[Task]:
-        manifest = self.manifest
+    def tasks(self, runs: pd.DataFrame, manifest: Manifest) -> list[Task]:
+        """`manifest` is that of the folder, whose references the runs must stop at."""
         targets = {
             name: record.reference(manifest.config.reference)[1]
             for name, record in manifest.instances.items()
         }
         tasks = []
         for label, name, seed in runs[KEY].itertuples(index=False):
-            algorithm = manifest.algorithms[label]
-            target = targets[name] if algorithm.stop_at_reference else None
-            tasks.append(Task(algorithm, self.instances[name], int(seed), target, self.folder))
+            recipe = self.recipes[label]
+            target = targets[name] if recipe.config.stop_at_reference else None
+            tasks.append(Task(recipe, self.shops[name], int(seed), target))
         return tasks
 
 
-def planned_runs(plans: list[Plan]) -> pd.DataFrame:
-    """One row for each (algorithm, instance, seed)."""
-    grids = [
-        pd.MultiIndex.from_product(
-            [plan.algorithms, plan.instances, range(plan.seed, plan.seed + plan.runs)], names=KEY
-        ).to_frame(index=False)
-        for plan in plans
-    ]
-    return (
-        pd.concat(grids).drop_duplicates(ignore_index=True) if grids else pd.DataFrame(columns=KEY)
-    )
-
-
-def prepare(path: Path) -> Experiment:
-    config, folder = read_config(path), path.resolve().parent
+def prepare(source: Path | Mapping[str, Any]) -> Experiment:
+    """From a TOML file, the name of one of ours, or a dict."""
+    if isinstance(source, Mapping):
+        return _experiment(read_request(source, Path.cwd()))
+    path = find_config(source)
+    data = read_toml(path)
     try:
-        algorithms = {each.label: _resolved(each, folder) for each in config.algorithms}
-        entries = _entries(config, folder)
-        plans = _plans(config, [entry.instance.name for entry in entries])
+        return _experiment(read_request(data, path.resolve().parent))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _experiment(request: Request) -> Experiment:
+    config = request.config
+    recipes = {each.label: _recipe(each, request) for each in config.algorithms}
+    found = _entries(request)
+    shops = {entry.shop.name: entry.shop for entry in found}
     files = [config.published] if isinstance(config.published, str) else config.published
-    records = {entry.instance.name: instance_record(entry) for entry in entries}
     manifest = Manifest(
         FORMAT_VERSION,
-        config,
-        algorithms,
-        records,
-        plans,
-        [figure for file in files for figure in read_published(folder / file)],
+        msgspec.structs.replace(config, algorithms=list(map(storable, config.algorithms))),
+        {label: storable(recipe.config) for label, recipe in recipes.items()},
+        {entry.shop.name: instance_record(entry.shop, entry.bounds) for entry in found},
+        _plans(config, list(shops)),
+        [figure for file in files for figure in read_published(request.folder / file)],
         [environment()],
     )
-    # As it will read back, so that a TOML date or tuple is not later taken for a change.
-    manifest = msgspec.json.decode(manifest.text(), type=Manifest)
-    instances = {entry.instance.name: entry.instance for entry in entries}
-    return Experiment(manifest, instances, folder, [entry.note for entry in entries if entry.note])
+    return Experiment(manifest, shops, recipes, [entry.note for entry in found if entry.note])
 
 
-def instance_record(entry: Entry) -> InstanceRecord:
-    instance = entry.instance
-    return InstanceRecord(
-        instance.n_jobs, instance.n_machines, instance._checksum, **asdict(entry.bounds)
-    )
-
-
-def _entries(config: Config, folder: Path) -> list[Entry]:
-    items = []
+def _entries(request: Request) -> list[Entry]:
+    config, items = request.config, []
     for item in config.instances:
         source = Source(item) if isinstance(item, str) else item
         options = make_options(
@@ -96,27 +89,40 @@ def _entries(config: Config, folder: Path) -> list[Entry]:
             source.columns or config.columns,
             source.sheet or config.sheet,
         )
-        items.append((source.path, options))
-    return suites.resolve(items, folder)
+        items.append((request.shops.get(source.path, source.path), options))
+    return entries.resolve(items, request.folder)
 
 
 def _plans(config: Config, names: list[str]) -> list[Plan]:
     labels: dict[tuple[str, ...], list[str]] = {}
     for each in config.algorithms:
-        chosen = names if each.only is None else suites.select(names, each.only)
+        chosen = names if each.only is None else entries.select(names, each.only)
         labels.setdefault(tuple(chosen), []).append(each.label)
     return [Plan(group, list(chosen), config.seed, config.runs) for chosen, group in labels.items()]
 
 
-def _resolved(config: AlgorithmConfig, folder: Path) -> AlgorithmConfig:
+def _recipe(config: AlgorithmConfig, request: Request) -> Recipe:
+    """Checked, and for one of our algorithms with every default filled in."""
     try:
+        function = request.functions.get(config.label)
+        recipe = Recipe(config, request.folder, _pickled(function) if function else None)
         if config.command:
-            check_command(config, folder)
-            return config
-        algorithm, _ = build_algorithm(config, folder)
+            check_command(config, request.folder)
+            return recipe
+        algorithm, _ = recipe.build()
     except InputError as error:
         raise InputError(f"algorithm {config.label!r}: {error}") from None
-    if isinstance(algorithm, Plugin):
-        return config
-    params = config.params | asdict(algorithm)
-    return msgspec.structs.replace(config, name=str(config.name).lower(), params=params)
+    if not recipe.is_built_in:
+        return recipe
+    name, params = str(config.name).lower(), config.params | asdict(algorithm)
+    return replace(recipe, config=msgspec.structs.replace(config, name=name, params=params))
+
+
+def _pickled(function: Callable[..., Any]) -> bytes:
+    """One from a notebook or a script travels whole, with the global values that it uses."""
+    import cloudpickle
+
+    try:
+        return bytes(cloudpickle.dumps(function))
+    except Exception as error:
+        raise InputError(f"the function cannot be sent to a worker process: {error}") from None

@@ -3,44 +3,48 @@
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
-from pfsp_bench.experiment import backends
-from pfsp_bench.experiment.plan import Experiment, planned_runs
-from pfsp_bench.experiment.runs import Run, make_run
-from pfsp_bench.experiment.store import Store, clear, locked
+from pfsp_bench.experiment.execution.cluster import run_on_cluster
+from pfsp_bench.experiment.execution.local import Finished, available_cores, run_locally
+from pfsp_bench.experiment.folder.manifest import planned_runs
+from pfsp_bench.experiment.folder.rows import Run, make_run
+from pfsp_bench.experiment.folder.store import Store, clear, locked
+from pfsp_bench.experiment.plan import Experiment
+
+
+class RunOptions(NamedTuple):
+    workers: int | None = None
+    scheduler: str | None = None
+    shard: tuple[int, int] = (1, 1)
+    retry_failed: bool = False
+    afresh: bool = False
 
 
 def run_experiment(
-    experiment: Experiment,
-    out: Path,
-    *,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    shard: tuple[int, int] = (1, 1),
-    afresh: bool = False,
-    retry_failed: bool = False,
-    progress: Callable[[int, int], object] = lambda done, total: None,
+    experiment: Experiment, out: Path, options: RunOptions, progress: Callable[[int, int], object]
 ) -> None:
-    number, shards = shard
+    number, shards = options.shard
     plan = planned_runs(experiment.manifest.plans).iloc[number - 1 :: shards]
     with locked(out):
-        if afresh:
+        if options.afresh:
             clear(out, experiment.manifest)
-        store = Store(out, experiment.manifest, experiment.instances)
+        store = Store(out, experiment.manifest, experiment.shops)
         keys = pd.MultiIndex.from_frame(plan)
-        if retry_failed:
+        if options.retry_failed:
             store.runs = {k: run for k, run in store.runs.items() if not run.error or k not in keys}
             store.rewrite()
-        tasks = experiment.tasks(plan[~keys.isin(list(store.runs))] if store.runs else plan)
+        missing = plan[~keys.isin(list(store.runs))] if store.runs else plan
+        tasks = experiment.tasks(missing, store.manifest)
         progress(len(plan) - len(tasks), len(plan))
         if not tasks:
             return
         finished = (
-            backends.run_on_cluster(tasks, scheduler)
-            if scheduler
-            else backends.run_locally(tasks, workers or backends.available_cores())
+            run_on_cluster(tasks, options.scheduler)
+            if options.scheduler
+            else run_locally(tasks, options.workers or available_cores())
         )
         with closing(finished):
             stored = store.append_all(_rows(finished, store))
@@ -48,7 +52,7 @@ def run_experiment(
                 progress(done, len(plan))
 
 
-def _rows(finished: backends.Finished, store: Store) -> Iterator[Run]:
+def _rows(finished: Finished, store: Store) -> Iterator[Run]:
     for task, outcome in finished:
         if outcome.environment:
             store.add_environment(outcome.environment)

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.experiment.config import AlgorithmConfig
-from pfsp_bench.experiment.processes import kill_descendants, reap_children
-from pfsp_bench.experiment.task import Outcome, Task, crash, failure
-from pfsp_bench.instances.layouts import layout_text
-from pfsp_bench.problem import checked_order
+from pfsp_bench.experiment.execution.processes import kill_descendants, reap_children
+from pfsp_bench.experiment.execution.task import Outcome, Task, crash, failure
+from pfsp_bench.experiment.layouts import layout_text
+from pfsp_bench.problem.orders import checked_order
 
 _PLACEHOLDER = re.compile(r"\{(\{\w+\})\}|\{(\w+)\}")
 _PLACEHOLDERS = ("instance", "seed", "time_limit", "time_limit_ms", "jobs", "machines", "python")
@@ -57,7 +57,7 @@ def run_command(task: Task) -> Outcome:
     """The order that the program printed, and the CPU time of all its processes."""
     with tempfile.TemporaryDirectory() as scratch:
         instance, output, errors = (Path(scratch, name) for name in ("instance.txt", "out", "err"))
-        instance.write_text(layout_text(task.instance, task.algorithm.layout))
+        instance.write_text(layout_text(task.shop, task.algorithm.layout))
         before = _children_seconds()
         with output.open("wb") as out, errors.open("wb") as err:
             status = subprocess.call(
@@ -65,7 +65,7 @@ def run_command(task: Task) -> Outcome:
                 stdin=subprocess.DEVNULL,
                 stdout=out,
                 stderr=err,
-                cwd=task.folder,
+                cwd=task.recipe.folder,
             )
         kill_descendants(os.getpid())
         reap_children()
@@ -85,8 +85,8 @@ def _arguments(task: Task, instance: Path) -> list[str]:
         "seed": task.seed,
         "time_limit": f"{task.time_limit or 0:.6f}".rstrip("0").rstrip("."),
         "time_limit_ms": round(1000 * (task.time_limit or 0)),
-        "jobs": task.instance.n_jobs,
-        "machines": task.instance.n_machines,
+        "jobs": task.shop.n_jobs,
+        "machines": task.shop.n_machines,
         "python": sys.executable,
         **task.algorithm.params,
     }
@@ -97,7 +97,7 @@ def _arguments(task: Task, instance: Path) -> list[str]:
 
 
 def _printed_order(output: str, task: Task) -> list[int]:
-    n_jobs, pattern = task.instance.n_jobs, task.algorithm.pattern
+    n_jobs, pattern = task.shop.n_jobs, task.algorithm.pattern
     if pattern:
         found = re.findall(pattern, output, re.MULTILINE)
     else:

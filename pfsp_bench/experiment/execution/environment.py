@@ -7,8 +7,8 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from pfsp_bench._version import __version__
-from pfsp_bench.algorithms import vector_path
+from pfsp_bench.kernels.builds import vector_path
+from pfsp_bench.version import __version__
 
 
 @cache

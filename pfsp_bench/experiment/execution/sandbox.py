@@ -13,11 +13,12 @@ from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 
-from pfsp_bench.experiment.processes import kill_descendants, tree_seconds
-from pfsp_bench.experiment.task import Outcome, Task, crash, failure
+from pfsp_bench.experiment.execution.processes import kill_descendants, tree_seconds
+from pfsp_bench.experiment.execution.task import Outcome, Task, crash, failure
 
 _START = (
-    "import sys; sys.path[:] = sys.argv[3:]; from pfsp_bench.experiment.worker import serve; "
+    "import sys; sys.path[:] = sys.argv[3:]; "
+    "from pfsp_bench.experiment.execution.worker import serve; "
     "serve(int(sys.argv[1]), sys.argv[2])"
 )
 _POLL = 0.25  # seconds
@@ -53,7 +54,7 @@ class Sandbox:
             if not self._sent or self._sent[0] is not task:
                 self._send(task)
             # Small enough for the pipe's buffer, so that sending cannot block behind a stuck run.
-            if following and following.instance.times.size < 500 and len(self._sent) == 1:
+            if following and following.shop.times.size < 500 and len(self._sent) == 1:
                 self._send(following)
             if allowance is not None and (
                 overrun := _await_answer(process.pid, connection, allowance)
@@ -73,7 +74,7 @@ class Sandbox:
     def _send(self, task: Task) -> None:
         """Most tasks differ from the one before only in their seed, which then says it all."""
         last, self._last = self._last, task
-        is_repeat = last and last.algorithm is task.algorithm and last.instance is task.instance
+        is_repeat = last and last.algorithm is task.algorithm and last.shop is task.shop
         self._sent.append(task)
         self._connection.send(task.seed if is_repeat else task)
 

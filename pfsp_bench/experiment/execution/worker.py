@@ -12,11 +12,11 @@ from dataclasses import replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 
-from pfsp_bench.algorithms import run
+from pfsp_bench.algorithms.common.solving import search
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.command import run_command
-from pfsp_bench.experiment.processes import adopt_orphans, kill_descendants
-from pfsp_bench.experiment.task import Outcome, Task, build_algorithm, failure
+from pfsp_bench.experiment.execution.command import run_command
+from pfsp_bench.experiment.execution.processes import adopt_orphans, kill_descendants
+from pfsp_bench.experiment.execution.task import Outcome, Task, failure
 
 
 def serve(descriptor: int, scratch: str) -> None:
@@ -48,9 +48,9 @@ def execute(task: Task) -> Outcome | OSError:
     try:
         if task.algorithm.command:
             return run_command(task)
-        algorithm, iterations = build_algorithm(task.algorithm, task.folder)
-        result = run(
-            task.instance,
+        algorithm, iterations = task.recipe.build()
+        result = search(
+            task.shop,
             algorithm,
             seed=task.seed,
             time_limit=task.time_limit,
@@ -67,11 +67,11 @@ def execute(task: Task) -> Outcome | OSError:
         reason = f"crashed with {type(error).__name__}: {error} ({place})"
         return failure(reason, time.process_time() - began)
     return Outcome(
-        result.order.tolist(),
+        result.order,
         result.cpu_seconds,
         result.stop_reason,
         result.iterations,
-        result._bound_ticks,
-        result._trace_ticks,
+        result.lower_bound,
+        result.trace,
         result.repeatable,
     )

@@ -9,17 +9,26 @@ import msgspec
 import pandas as pd
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.command import is_told_the_time
 from pfsp_bench.experiment.config import Config
-from pfsp_bench.experiment.manifest import FORMAT_VERSION, MANIFEST_FILE, Manifest, read_manifest
-from pfsp_bench.experiment.plan import instance_record, planned_runs
-from pfsp_bench.experiment.runs import RUNS_FILE, Run, read_runs, to_frame
-from pfsp_bench.instances import catalogue, load
-from pfsp_bench.instances.reading import Options
-from pfsp_bench.instances.suites import Entry, resolve
+from pfsp_bench.experiment.entries import resolve
+from pfsp_bench.experiment.execution.command import is_told_the_time
+from pfsp_bench.experiment.folder.manifest import (
+    FORMAT_VERSION,
+    MANIFEST_FILE,
+    Manifest,
+    instance_record,
+    planned_runs,
+    read_manifest,
+)
+from pfsp_bench.experiment.folder.rows import RUNS_FILE, Run, read_runs, to_frame
 from pfsp_bench.literature.published import BUNDLED, Figure, read_published
-from pfsp_bench.problem import Instance, checked_order, makespan_ticks
-from pfsp_bench.textfiles import write_atomically
+from pfsp_bench.problem.evaluation import makespan_ticks
+from pfsp_bench.problem.orders import checked_order
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.sources import read
+from pfsp_bench.suites import catalogue
+from pfsp_bench.textfiles.writing import write_atomically
 
 
 def _copy_path(folder: Path, checksum: str) -> Path:
@@ -27,18 +36,18 @@ def _copy_path(folder: Path, checksum: str) -> Path:
     return folder / "instances" / f"{checksum[:16]}.json"
 
 
-def keep_copies(folder: Path, instances: dict[str, Instance]) -> None:
-    for name, instance in instances.items():
-        path = _copy_path(folder, instance._checksum)
+def keep_copies(folder: Path, shops: dict[str, Shop]) -> None:
+    for name, shop in shops.items():
+        path = _copy_path(folder, shop.checksum)
         if not catalogue.bundled_name(name) and not path.exists():
             path.parent.mkdir(exist_ok=True)
             write_atomically(
-                path, msgspec.json.Encoder(decimal_format="number").encode(instance._as_data())
+                path, msgspec.json.Encoder(decimal_format="number").encode(shop.as_data())
             )
 
 
 @dataclass
-class Results:
+class Contents:
     manifest: Manifest
     placed_runs: list[tuple[str, Run]]
     folders: list[Path]
@@ -95,44 +104,44 @@ class Results:
         frame = frame.drop_duplicates(["algorithm", "instance"], keep="last")
         return frame.astype(dict.fromkeys(["bre", "are", "wre"], float))
 
-    def known_instances(self, paths: Sequence[str] = ()) -> dict[str, Instance]:
+    def known_shops(self, paths: Sequence[str] = ()) -> dict[str, Shop]:
         """Those that are bundled, kept in the folder, or in these files and folders."""
-        known = {name: it for name in self.manifest.instances if (it := self.instance(name))}
-        for instance, *_ in resolve([(path, Options()) for path in paths], Path()):
-            record = self.manifest.instances.get(instance.name)
-            if record and record.sha256 != instance._checksum:
-                raise InputError(f"the given {instance.name} has other times than the runs had")
-            known[instance.name] = instance
+        known = {name: it for name in self.manifest.instances if (it := self.shop(name))}
+        for shop, *_ in resolve([(path, Options()) for path in paths], Path()):
+            record = self.manifest.instances.get(shop.name)
+            if record and record.sha256 != shop.checksum:
+                raise InputError(f"the given {shop.name} has other times than the runs had")
+            known[shop.name] = shop
         return known
 
-    def instance(self, name: str) -> Instance | None:
+    def shop(self, name: str) -> Shop | None:
         record = self.manifest.instances.get(name)
         if catalogue.bundled_name(name):
             return catalogue.bundled(name)
         for folder in self.folders:
             if record and (path := _copy_path(folder, record.sha256)).exists():
-                instance = load(path)
-                if instance._checksum != record.sha256:
+                shop = read(path, Options()).shop
+                if shop.checksum != record.sha256:
                     raise InputError(f"{path} no longer has the times of {name}")
-                return instance
+                return shop
         return None
 
-    def wrong_rows(self, instances: dict[str, Instance]) -> Iterator[str]:
+    def wrong_rows(self, shops: dict[str, Shop]) -> Iterator[str]:
         """The fault of each run, on these instances, whose order does not give its makespan."""
         for place, run in self.placed_runs:
-            if run.makespan is None or (instance := instances.get(run.instance)) is None:
+            if run.makespan is None or (shop := shops.get(run.instance)) is None:
                 continue
             where = f"{place} ({run.algorithm}, {run.instance}, seed {run.seed})"
             try:
-                order = checked_order(list(map(int, run.order.split())), instance.n_jobs, first=1)
+                order = checked_order(list(map(int, run.order.split())), shop.n_jobs, first=1)
             except InputError as error:
                 yield f"{where}: {error}"
                 continue
-            if (makespan := instance._exact(makespan_ticks(instance, order))) != run.makespan:
+            if (makespan := shop.exact(makespan_ticks(shop, order))) != run.makespan:
                 yield f"{where}: the order gives {makespan}, not {run.makespan}"
 
 
-def read_results(path: Path, *, drop_torn_line: bool = False) -> Results:
+def read_contents(path: Path, *, drop_torn_line: bool = False) -> Contents:
     """From a folder or a runs.csv, with or without a manifest beside it."""
     file = path / RUNS_FILE if path.is_dir() else path
     runs = read_runs(file, drop_torn_line=drop_torn_line)
@@ -142,14 +151,15 @@ def read_results(path: Path, *, drop_torn_line: bool = False) -> Results:
         manifest = Manifest(FORMAT_VERSION, Config([], []), {}, {}, [], [], [])
     for name in dict.fromkeys(run.instance for _, run in runs):
         if name not in manifest.instances and catalogue.bundled_name(name):
-            entry = Entry(catalogue.bundled(name), catalogue.bounds(name))
-            manifest.instances[name] = instance_record(entry)
-    return Results(manifest, runs, [file.parent])
+            manifest.instances[name] = instance_record(
+                catalogue.bundled(name), catalogue.bounds(name)
+            )
+    return Contents(manifest, runs, [file.parent])
 
 
-def merge_results(paths: Sequence[Path]) -> Results:
+def merge_contents(paths: Sequence[Path]) -> Contents:
     """Several folders as one. A run that two of them hold counts once, and must be the same."""
-    parts = [read_results(path, drop_torn_line=True) for path in paths]
+    parts = [read_contents(path, drop_torn_line=True) for path in paths]
     manifest, runs = parts[0].manifest, dict[tuple[str, str, int], tuple[str, Run]]()
     for path, part in zip(paths, parts, strict=True):
         try:
@@ -160,7 +170,7 @@ def merge_results(paths: Sequence[Path]) -> Results:
             first_place, first = runs.setdefault(run.key, (place, run))
             if supersedes(run, first, f"{place} and {first_place}"):
                 runs[run.key] = place, run
-    return Results(manifest, list(runs.values()), [part.folders[0] for part in parts])
+    return Contents(manifest, list(runs.values()), [part.folders[0] for part in parts])
 
 
 def supersedes(run: Run, twin: Run, places: str) -> bool:

@@ -1,19 +1,26 @@
 """manifest.json: what a result folder's runs were made from."""
 
+import math
+from dataclasses import asdict
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 import msgspec
+import pandas as pd
 from msgspec import Struct
 
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.config import AlgorithmConfig, Config, Reference
 from pfsp_bench.literature.published import Figure
-from pfsp_bench.textfiles import decode, read_bytes
+from pfsp_bench.plugins.fingerprints import fingerprint
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.suites.catalogue import Bounds
+from pfsp_bench.textfiles.decoding import decode, read_bytes
 
 MANIFEST_FILE = "manifest.json"
 FORMAT_VERSION = 1
+KEY = ["algorithm", "instance", "seed"]
 
 
 class InstanceRecord(Struct, omit_defaults=True):
@@ -31,6 +38,10 @@ class InstanceRecord(Struct, omit_defaults=True):
         return kind, getattr(self, kind)
 
 
+def instance_record(shop: Shop, bounds: Bounds) -> InstanceRecord:
+    return InstanceRecord(shop.n_jobs, shop.n_machines, shop.checksum, **asdict(bounds))
+
+
 class Plan(Struct):
     """Every algorithm on every instance, with the seeds from `seed` on."""
 
@@ -38,6 +49,19 @@ class Plan(Struct):
     instances: list[str]
     seed: int
     runs: int
+
+
+def planned_runs(plans: list[Plan]) -> pd.DataFrame:
+    """One row for each (algorithm, instance, seed)."""
+    grids = [
+        pd.MultiIndex.from_product(
+            [plan.algorithms, plan.instances, range(plan.seed, plan.seed + plan.runs)], names=KEY
+        ).to_frame(index=False)
+        for plan in plans
+    ]
+    return (
+        pd.concat(grids).drop_duplicates(ignore_index=True) if grids else pd.DataFrame(columns=KEY)
+    )
 
 
 class Manifest(Struct):
@@ -92,6 +116,28 @@ class Manifest(Struct):
                     f"runs on {name} stopped at {was[1]}, but its reference is now {now[1]}"
                 )
         return found
+
+
+def storable(algorithm: AlgorithmConfig) -> AlgorithmConfig:
+    """With its parameters as they will read back from JSON, so that none seems to have changed."""
+    return msgspec.structs.replace(algorithm, params=_as_json(algorithm.params))
+
+
+def _as_json(value: Any) -> Any:
+    match value:
+        case float() if not math.isfinite(value):
+            return str(value)  # JSON has no such number
+        case None | int() | float() | str():
+            return value
+        case dict():
+            return {str(key): _as_json(each) for key, each in value.items()}
+        case list() | tuple():
+            return list(map(_as_json, value))
+        case set() | frozenset():
+            return sorted(map(_as_json, value), key=str)
+    if hasattr(value, "tolist"):
+        return _as_json(value.tolist())
+    return f"<{type(value).__name__} {fingerprint(value)}>"
 
 
 def _settings(algorithm: AlgorithmConfig) -> dict[str, Any]:

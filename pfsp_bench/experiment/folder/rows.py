@@ -9,18 +9,21 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from pfsp_bench import units
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.task import Outcome, Task
-from pfsp_bench.instances.catalogue import bundled_name
-from pfsp_bench.problem import makespan_ticks
-from pfsp_bench.textfiles import Record, decode, parse_number, read_bytes, records
+from pfsp_bench.experiment.execution.task import Outcome, Task
+from pfsp_bench.problem import units
+from pfsp_bench.problem.evaluation import makespan_ticks
+from pfsp_bench.suites.catalogue import bundled_name
+from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.textfiles.decoding import decode, read_bytes
+from pfsp_bench.textfiles.records import Record, records
 
 RUNS_FILE = "runs.csv"
 
 _ORDER = re.compile(r"-?\d{1,18}(?: +-?\d{1,18})*+", re.A)
 _TRACE = re.compile(r"(?:\d+(?:\.\d+)?@\d+(?:\.\d+)?(?: |$))*+", re.A)
 _LONGEST_TRACE = 200
+_LONGEST_ERROR = 500
 
 
 class Run(NamedTuple):
@@ -47,27 +50,28 @@ _REQUIRED = Run._fields[:8]
 
 def make_run(task: Task, outcome: Outcome) -> Run:
     """The row for an outcome, with a makespan computed here from its order."""
-    instance, bound = task.instance, outcome.lower_bound
-    ticks = None if outcome.error else makespan_ticks(instance, outcome.order)
+    shop, bound = task.shop, outcome.lower_bound
+    ticks = None if outcome.error else makespan_ticks(shop, outcome.order)
     trace = outcome.trace or ([] if ticks is None else [(outcome.cpu_seconds, ticks)])
     return Run(
         task.algorithm.label,
-        instance.name,
+        shop.name,
         task.seed,
-        None if ticks is None else instance._exact(ticks),
+        None if ticks is None else shop.exact(ticks),
         Decimal(f"{outcome.cpu_seconds:.6f}"),
         outcome.iterations,
         outcome.stop_reason,
         " ".join([str(job + 1) for job in outcome.order]),
-        None if bound is None else instance._exact(bound),
-        re.sub(r"[\s\x00-\x1f]+", " ", outcome.error.encode(errors="replace").decode())[
-            :500
-        ].strip(),
-        " ".join(
-            [f"{instance._exact(value):f}@{seconds:.6f}" for seconds, value in _thinned(trace)]
-        ),
+        None if bound is None else shop.exact(bound),
+        _one_line(outcome.error),
+        " ".join([f"{shop.exact(value):f}@{seconds:.6f}" for seconds, value in _thinned(trace)]),
         "yes" if outcome.repeatable and task.algorithm.repeatable else "no",
     )
+
+
+def _one_line(error: str) -> str:
+    text = error.encode(errors="replace").decode()
+    return re.sub(r"[\s\x00-\x1f]+", " ", text)[:_LONGEST_ERROR].strip()
 
 
 def _thinned(trace: Sequence[tuple[float, int]]) -> Iterable[tuple[float, int]]:
@@ -138,7 +142,9 @@ def _whole(text: str) -> int:
 
 
 def _yes_or_no(text: str) -> str:
-    return ("yes", "no")[("yes", "no").index(text.lower())]
+    if text.lower() not in ("yes", "no"):
+        raise ValueError(text)
+    return text.lower()
 
 
 def _order(text: str) -> str:
@@ -159,3 +165,12 @@ def to_frame(runs: Iterable[Run]) -> pd.DataFrame:
     return frame.assign(exact=frame.makespan, repeatable=frame.repeatable == "yes").astype(
         {"makespan": float, "lower_bound": float, "cpu_seconds": float, "seed": "int64"}
     )
+
+
+def public_frame(runs: Iterable[Run]) -> pd.DataFrame:
+    """The columns of runs.csv. As in pandas, numbers are integers if all of a column are whole."""
+    frame = pd.DataFrame(list(runs), columns=list(Run._fields))
+    for column in "makespan", "lower_bound":
+        is_whole = all(value is not None and value == int(value) for value in frame[column])
+        frame[column] = frame[column].astype("int64" if is_whole else float)
+    return frame.astype({"cpu_seconds": float})

@@ -11,11 +11,12 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.manifest import MANIFEST_FILE, Manifest, read_manifest
-from pfsp_bench.experiment.results import Results, keep_copies, supersedes
-from pfsp_bench.experiment.runs import RUNS_FILE, Run, read_runs
-from pfsp_bench.problem import Instance
-from pfsp_bench.textfiles import csv_text, read_bytes, write_atomically
+from pfsp_bench.experiment.folder.contents import Contents, keep_copies, supersedes
+from pfsp_bench.experiment.folder.manifest import MANIFEST_FILE, Manifest, read_manifest
+from pfsp_bench.experiment.folder.rows import RUNS_FILE, Run, read_runs
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.textfiles.decoding import read_bytes
+from pfsp_bench.textfiles.writing import csv_text, write_atomically
 
 
 @contextmanager
@@ -55,7 +56,7 @@ class Store:
         self,
         folder: Path,
         manifest: Manifest,
-        instances: dict[str, Instance],
+        shops: dict[str, Shop],
     ) -> None:
         self.folder, self.manifest = folder, manifest
         self.runs: dict[tuple[str, str, int], Run] = {}
@@ -64,7 +65,7 @@ class Store:
             self._take_over()
         elif self._path.exists():
             raise InputError(f"{folder} has {RUNS_FILE} but no {MANIFEST_FILE}: use another --out")
-        keep_copies(folder, instances)
+        keep_copies(folder, shops)
         self._save_manifest()
         self.rewrite()
 
@@ -125,11 +126,11 @@ class Store:
         self.rewrite()
 
 
-def save_merged(results: Results, folder: Path) -> None:
+def save_merged(contents: Contents, folder: Path) -> None:
     """Add merged runs to a result folder, so that it holds the source of its own report."""
     with locked(folder):
-        store = Store(folder, results.manifest, results.known_instances())
-        for place, run in results.placed_runs:
+        store = Store(folder, contents.manifest, contents.known_shops())
+        for place, run in contents.placed_runs:
             if supersedes(run, store.runs.setdefault(run.key, run), f"{place} and {folder}"):
                 store.runs[run.key] = run
         store.rewrite()

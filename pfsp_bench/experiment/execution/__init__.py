@@ -1,0 +1,1 @@
+"""From tasks to outcomes, in worker processes here or on a cluster."""
