@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pfsp_bench as pb
 from benchmarks.measure import at_most, command, uniform
-from pfsp_bench.instances.layouts import layout_text
+from pfsp_bench.experiment.layouts import layout_text
+from pfsp_bench.instance import shop_of
 
 _SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt"]
 
@@ -25,7 +26,7 @@ def main(scratch: Path) -> None:
     at_most("seconds from Ctrl-C to the end of a search, at worst", max(map(_ctrl_c, _SEARCHES)), 1)
 
     for size in (50, 20), (5000, 20), (5000, 60):
-        (scratch / "a.txt").write_text(layout_text(uniform(*size), "jobs"))
+        (scratch / "a.txt").write_text(layout_text(shop_of(uniform(*size)), "jobs"))
         usage = command("solve", scratch / "a.txt", "--time-limit", 30)
         at_most(f"peak MB of 30 s of `solve` at {size[0]} x {size[1]}", usage.megabytes, 1024)
     for arguments in ["--help"], ["solve", "car1"]:

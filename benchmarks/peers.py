@@ -9,13 +9,13 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from pfsp_bench.analysis.progress import improvements
-from pfsp_bench.cli.reporting import make_study
-from pfsp_bench.experiment.results import read_results
+from pfsp_bench.analysis.convergence import improvements
+from pfsp_bench.api.publication import Publication
+from pfsp_bench.experiment.folder.contents import read_contents
 
 
 def main(folder: Path) -> None:
-    study = make_study(read_results(folder))
+    study = Publication(read_contents(folder)).study
     runs = study.runs
     ours, peers = runs[runs.algorithm == "auto"], runs[runs.algorithm != "auto"]
     points = improvements(ours).join(ours.instance, on="run")

@@ -8,7 +8,8 @@ import xlsxwriter
 
 import pfsp_bench as pb
 from benchmarks.measure import at_most, command, show, uniform
-from pfsp_bench.instances.layouts import layout_text
+from pfsp_bench.experiment.layouts import layout_text
+from pfsp_bench.instance import shop_of
 
 
 def main(scratch: Path) -> None:
@@ -41,7 +42,7 @@ def _write_all(scratch: Path, n_jobs: int) -> dict[str, Path]:
     ]
     long = [f"J{j},M{k},{time}" for j, row in enumerate(times) for k, time in enumerate(row)]
     texts = {
-        "pairs": layout_text(instance, "pairs"),
+        "pairs": layout_text(shop_of(instance), "pairs"),
         "CSV": "\n".join(",".join(map(str, row)) for row in wide),
         "long form": "\n".join(["job,machine,time", *long]),
         "JSON": f'{{"times": {times}}}',

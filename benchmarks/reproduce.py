@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pfsp_bench as pb
 from benchmarks.measure import Baseline, at_most, command, show
-from pfsp_bench.instances import catalogue
+from pfsp_bench.suites import catalogue
 
 
 def main(scratch: Path) -> None:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from benchmarks.measure import at_least, show
 from pfsp_bench.analysis.worsening import Sample, find_worsening
-from pfsp_bench.experiment.results import read_results
+from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.resources import REFERENCE
 
 Pools = list[NDArray[np.float64]]  # the makespans of many runs, for each instance
@@ -46,10 +46,10 @@ def worsen(factor: float, instances: int, runs: int | None = None) -> Spoil:
 
 
 def main(scratch: Path) -> None:
-    hh = read_results(REFERENCE / "hh").runs
+    hh = read_contents(REFERENCE / "hh").runs
     sources = {
-        "auto, 1 s": pools_of(read_results(REFERENCE / "rec").runs),
-        "ls": pools_of(read_results(REFERENCE / "seeds").runs),
+        "auto, 1 s": pools_of(read_contents(REFERENCE / "rec").runs),
+        "ls": pools_of(read_contents(REFERENCE / "seeds").runs),
         "hh-rebuilt": pools_of(hh[hh.algorithm == "hh-rebuilt"]),
     }
     for name, pools in sources.items():

@@ -3,26 +3,35 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from pfsp_bench._version import __version__
+from pfsp_bench.version import __version__
 
 if TYPE_CHECKING:
-    from pfsp_bench.algorithms import solve
-    from pfsp_bench.algorithms.moves import best_insertion, descend
-    from pfsp_bench.algorithms.result import Result
+    from pfsp_bench.api.checking import check
+    from pfsp_bench.api.evaluation import gantt, makespan, makespans, schedule
+    from pfsp_bench.api.experiments import reproduce, run
+    from pfsp_bench.api.loading import load
+    from pfsp_bench.api.result import Result
+    from pfsp_bench.api.solving import best_insertion, descend, solve
+    from pfsp_bench.api.stored_results import Results, read_results
     from pfsp_bench.errors import InputError
-    from pfsp_bench.instances import load
-    from pfsp_bench.problem import Instance, makespan, makespans, schedule
+    from pfsp_bench.instance import Instance
 
 __all__ = [
     "InputError",
     "Instance",
     "Result",
+    "Results",
     "__version__",
     "best_insertion",
+    "check",
     "descend",
+    "gantt",
     "load",
     "makespan",
     "makespans",
+    "read_results",
+    "reproduce",
+    "run",
     "schedule",
     "solve",
 ]
@@ -30,15 +39,21 @@ __all__ = [
 # Imported on first use, so that the command line can start without NumPy.
 _HOMES = {
     "InputError": "errors",
-    "Instance": "problem",
-    "Result": "algorithms.result",
-    "best_insertion": "algorithms.moves",
-    "descend": "algorithms.moves",
-    "load": "instances",
-    "makespan": "problem",
-    "makespans": "problem",
-    "schedule": "problem",
-    "solve": "algorithms",
+    "Instance": "instance",
+    "Result": "api.result",
+    "Results": "api.stored_results",
+    "best_insertion": "api.solving",
+    "check": "api.checking",
+    "descend": "api.solving",
+    "gantt": "api.evaluation",
+    "load": "api.loading",
+    "makespan": "api.evaluation",
+    "makespans": "api.evaluation",
+    "read_results": "api.stored_results",
+    "reproduce": "api.experiments",
+    "run": "api.experiments",
+    "schedule": "api.evaluation",
+    "solve": "api.solving",
 }
 
 

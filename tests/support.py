@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 from hypothesis import strategies as st
 
-from pfsp_bench._ext.scalar import has_avx2
+from pfsp_bench.kernels.scalar import has_avx2
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"

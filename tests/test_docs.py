@@ -9,8 +9,8 @@ import sys
 import pytest
 from support import REFERENCE, ROOT, cli
 
-from pfsp_bench.cli.reporting import make_study
-from pfsp_bench.experiment.results import read_results
+from pfsp_bench.api.publication import Publication
+from pfsp_bench.experiment.folder.contents import read_contents
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -50,7 +50,7 @@ def test_links_lead_somewhere():
     ("folder", "row"), [("paper", "LS, measured here"), ("rec", "`auto`, 1 s a run, measured here")]
 )
 def test_the_headline_figures_are_those_of_the_reference_runs(folder, row):
-    summary = make_study(read_results(REFERENCE / folder)).summary
+    summary = Publication(read_contents(REFERENCE / folder)).study.summary
     means = summary[summary.instance.str.startswith("rec")][["bre", "are", "wre"]].mean()
     assert (
         f"| {row} | the customary C\\* | {means.bre:.2f} | {means.are:.2f} | {means.wre:.2f} |"
@@ -59,6 +59,15 @@ def test_the_headline_figures_are_those_of_the_reference_runs(folder, row):
 
 
 def test_the_headline_figures_over_our_bounds_are_those_of_the_reference_runs():
-    table = make_study(read_results(REFERENCE / "paper")).reproduction.table
+    table = Publication(read_contents(REFERENCE / "paper")).study.reproduction.table
     means = table.filter(regex="^rec", axis="index").filter(regex="^bound_.re").mean()
     assert "| our lower bounds | {:.2f} | {:.2f} | {:.2f} |".format(*means) in PAGES[0].read_text()
+
+
+@pytest.mark.parametrize("arguments", ["lookahead lag carry", "auto jitter"])
+def test_the_constants_can_be_fitted_again(arguments):
+    options = "--sizes 30x10 --seconds 0.002 --instances 1 --generations 2"
+    command = [sys.executable, "-m", "benchmarks.fit", *arguments.split(), *options.split()]
+    *_, values, change = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
+    assert re.findall(r"(\w+)=[\d.]+", values) == arguments.split()[1:]
+    assert change.startswith("Change on 4 unseen instances")

@@ -9,7 +9,8 @@ from hypothesis import given
 from support import matrices
 
 import pfsp_bench as pb
-from pfsp_bench.problem import critical_path
+from pfsp_bench.instance import shop_of
+from pfsp_bench.problem.evaluation import critical_path
 
 
 @given(matrices())
@@ -26,7 +27,7 @@ def test_makespans_and_schedule_follow_the_recurrence(times):
 @given(matrices())
 def test_critical_path_has_no_wait_and_spans_the_makespan(times):
     instance, order = pb.Instance(times), list(range(len(times)))[::-1]
-    (start, end), path = pb.schedule(instance, order), critical_path(instance, order)
+    (start, end), path = pb.schedule(instance, order), critical_path(shop_of(instance), order)
     assert all(end[before] == start[after] for before, after in pairwise(path))
     assert sum(times[job][machine] for job, machine in path) == plain.makespan(times, order)
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from pfsp_bench.analysis.errors import per_group
+from pfsp_bench.analysis.scores import per_group
 
 _TIE = 1e-9
 _PUBLISHED_TIE = 0.005 + _TIE  # published errors have two decimals

@@ -23,7 +23,7 @@ def improvements(runs: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"run": run, "seconds": seconds.clip(_SHORTEST), "re": errors}, copy=False)
 
 
-def convergence(runs: pd.DataFrame) -> pd.Series:
+def mean_error_by_time(runs: pd.DataFrame) -> pd.Series:
     """The runs' mean error by time, from when all have an order. An ended run keeps its last."""
     points = improvements(runs)
     if points.empty:
@@ -36,7 +36,7 @@ def convergence(runs: pd.DataFrame) -> pd.Series:
     return pd.Series(np.bincount(slots, steps, _POINTS).cumsum() / by_run.ngroups, grid)
 
 
-def time_to_target(runs: pd.DataFrame, tolerance: float) -> pd.Series:
+def share_at_target(runs: pd.DataFrame, tolerance: float) -> pd.Series:
     """By time, the percentage of runs that had come within `tolerance` percent of the reference."""
     points = improvements(runs)
     hits = np.sort(points[points.re <= tolerance + 1e-9].groupby("run").seconds.first())

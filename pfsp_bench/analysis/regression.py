@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from pfsp_bench.analysis.errors import PAIR, per_instance, scored, with_references
+from pfsp_bench.analysis.scores import PAIR, per_instance, scored, with_references
 from pfsp_bench.analysis.worsening import Sample, find_worsening
 
 KEY = [*PAIR, "seed"]

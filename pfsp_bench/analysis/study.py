@@ -7,9 +7,9 @@ from functools import cached_property
 import pandas as pd
 
 from pfsp_bench.analysis.comparison import error_matrix
-from pfsp_bench.analysis.errors import per_instance, scored, with_references
-from pfsp_bench.analysis.reproduction import Evidence, Reproduction, reproduction
-from pfsp_bench.analysis.yardsticks import against_hh
+from pfsp_bench.analysis.paper.reproduction import Evidence, Reproduction, reproduction
+from pfsp_bench.analysis.paper.yardsticks import against_hh
+from pfsp_bench.analysis.scores import per_instance, scored, with_references
 from pfsp_bench.literature import paper
 
 Settings = dict[str, tuple[str | None, dict[str, object]]]  # by label: the name, and what was set
@@ -73,6 +73,10 @@ class Study:
     def rebuilt_label(self) -> str | None:
         labels = (label for label, (name, _) in self.settings.items() if name == "hh-rebuilt")
         return next(filter(self._follows_protocol, labels), None)
+
+    def largest_classes(self, most: int) -> list[str]:
+        """The size classes or, of too many, the largest."""
+        return list(self.instances.sort_values(["jobs", "machines"]).size_class.unique())[-most:]
 
     def beside_hh(self, label: str) -> pd.DataFrame:
         return against_hh(self.summary[self.summary.algorithm == label], self.published)

@@ -1,35 +1,50 @@
-"""Fast building blocks for other people's algorithms."""
+"""What an order gives, in the instance's units."""
 
-from numpy.typing import ArrayLike
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms import run
-from pfsp_bench.algorithms.ls import LocalSearch
-from pfsp_bench.algorithms.result import Result
-from pfsp_bench.algorithms.watch import Watch
-from pfsp_bench.errors import InputError
-from pfsp_bench.problem import Instance, as_instance, checked_order
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
+from pfsp_bench.instance import Instance, named_shop_of, shop_of
+from pfsp_bench.problem.evaluation import end_ticks, makespan_ticks, makespans_ticks
+from pfsp_bench.problem.orders import checked_order, job_array
 
-def best_insertion(instance: Instance, order: ArrayLike, job: int) -> tuple[int, float]:
-    """The first best position for `job` in a partial order, and the makespan with it there."""
-    instance = as_instance(instance)
-    jobs = checked_order(order, instance.n_jobs, whole=False)
-    [job] = checked_order([job], instance.n_jobs, whole=False)
-    if job in jobs:
-        raise InputError(f"job {job} is already in the order")
-    position, ticks = kernel("best_insertion", instance._ticks, Watch(), jobs, job)
-    return position, instance._in_units(ticks)
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
-def descend(
-    instance: Instance,
-    order: ArrayLike,
-    *,
-    k1: int = 4,
-    pivot: str = "first",
-    scan: str = "restart",
-) -> Result:
-    """One descent of `ls` to a local optimum. With k1=1 it makes insertions only."""
-    descent = LocalSearch(k1=k1, max_descents=1, pivot=pivot, scan=scan)
-    return run(as_instance(instance), descent, start=order)
+class Schedule(NamedTuple):
+    """When each job starts and ends on each machine. Both arrays are indexed as the times are."""
+
+    start: NDArray[Any]
+    end: NDArray[Any]
+
+
+def makespan(instance: Instance, order: ArrayLike) -> float:
+    """When the last job of the order leaves the last machine. An int if the times are whole."""
+    shop = shop_of(instance)
+    value: float = shop.in_units(makespan_ticks(shop, order))
+    return value
+
+
+def makespans(instance: Instance, orders: ArrayLike) -> NDArray[Any]:
+    """The makespan of each row of an (orders, jobs) array."""
+    shop = shop_of(instance)
+    return np.asarray(shop.in_units(makespans_ticks(shop, job_array(orders, 2))))
+
+
+def schedule(instance: Instance, order: ArrayLike) -> Schedule:
+    """The earliest start and end of every operation under the order."""
+    shop = shop_of(instance)
+    end = end_ticks(shop, order)
+    return Schedule(shop.in_units(end - shop.ticks), shop.in_units(end))
+
+
+def gantt(instance: Instance, order: ArrayLike) -> "Figure":
+    """The order's schedule as a Matplotlib figure, which a notebook shows and `savefig` saves."""
+    from pfsp_bench.report.plots.gantt import draw_gantt
+    from pfsp_bench.report.plots.style import style
+
+    shop = named_shop_of(instance)
+    with style():
+        return draw_gantt(shop, checked_order(order, shop.n_jobs), shop.name)

@@ -3,9 +3,10 @@
 import inspect
 from dataclasses import fields
 
-from pfsp_bench.algorithms.registry import BUILT_IN, installed
-from pfsp_bench.instances import catalogue
-from pfsp_bench.report.table import Cell, Table
+from pfsp_bench.algorithms import BUILT_IN
+from pfsp_bench.plugins.lookup import installed
+from pfsp_bench.report.tables.model import Cell, Table
+from pfsp_bench.suites import catalogue
 
 
 def instances_text() -> str:

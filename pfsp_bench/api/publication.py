@@ -1,64 +1,100 @@
-"""Takes stored runs through the analysis to the terminal and the report's files."""
+"""Takes a folder's contents through the analysis to tables, text and the report's files."""
 
 import textwrap
+from functools import cache, cached_property
 from pathlib import Path
 
 import msgspec
 import pandas as pd
 
-from pfsp_bench.analysis.reproduction import Evidence
+from pfsp_bench.analysis.paper.reproduction import Evidence
 from pfsp_bench.analysis.study import Settings, Study
-from pfsp_bench.cli.output import note, say
-from pfsp_bench.experiment.manifest import Manifest
-from pfsp_bench.experiment.results import Results, read_results
-from pfsp_bench.report import tables
+from pfsp_bench.experiment.folder.contents import Contents, read_contents
+from pfsp_bench.experiment.folder.manifest import Manifest
 from pfsp_bench.report.findings import findings
-from pfsp_bench.report.paper_tables import paper_tables
-from pfsp_bench.report.table import Table
-from pfsp_bench.report.table_files import write_tables
+from pfsp_bench.report.tables import general
+from pfsp_bench.report.tables.files import write_tables
+from pfsp_bench.report.tables.model import Table
+from pfsp_bench.report.tables.paper import paper_tables
 from pfsp_bench.resources import REFERENCE
 
 _MOST_PRINTED_ROWS = 60
 
 
-def publish(results: Results, out: Path, *, with_page: bool) -> None:
-    if not results.placed_runs:
-        note("There are no finished runs to report.")
-        return
-    study = make_study(results)
-    of_paper, has_rivals = paper_tables(study), len(study.labels) > 1
-    everything = [
-        *tables.failures(study),
-        *of_paper,
-        tables.overview(study),
-        tables.by_class(study),
-        tables.by_instance(study),
-        *tables.published(study),
-        *(tables.comparisons(study) if with_page or has_rivals else []),
-    ]
-    write_tables(out, everything, tables.summary_csv(study))
-    for table in of_paper if of_paper and not has_rivals else everything:
-        if len(table.rows) <= _MOST_PRINTED_ROWS or table.name == "failures":
-            say(table.terminal())
-    if with_page or of_paper:
-        say("\n".join(textwrap.fill(finding, 100) for finding in findings(study)))
-    for warning in tables.warnings(study):
-        say(warning)
-    if with_page:
-        _write_page(out, results, study, everything)
-    note(f"Wrote summary.csv, tables/{', plots/ and report.html' * with_page} in {out}")
+class Publication:
+    """Each part is computed when it is first needed. The statistics are slow to import, so a brief
+    publication has them only if there are several algorithms to compare."""
+
+    def __init__(self, contents: Contents) -> None:
+        self.contents = contents
+        self.title = contents.manifest.config.title or "Flow shop experiment"
+
+    @cached_property
+    def study(self) -> Study:
+        contents = self.contents
+        return Study.of(
+            contents.runs,
+            contents.instances,
+            contents.planned,
+            contents.published,
+            _settings(contents.manifest),
+            _evidence,
+        )
+
+    def tables(self, *, in_full: bool) -> list[Table]:
+        compares = in_full or len(self.study.labels) > 1
+        return [*self._figures, *(self._comparisons if compares else [])]
+
+    def text(self, *, in_full: bool) -> str:
+        """For the terminal, where the answer comes last."""
+        if not self.contents.placed_runs:
+            return "There are no finished runs to report."
+        tables = self.tables(in_full=in_full)
+        if self._paper_tables and len(self.study.labels) == 1:
+            tables = self._paper_tables
+        short = [t for t in tables if len(t.rows) <= _MOST_PRINTED_ROWS or t.name == "failures"]
+        answer = [textwrap.fill(finding, 100) for finding in findings(self.study)]
+        return "\n".join([*map(Table.terminal, short), *answer, *general.warnings(self.study)])
+
+    def write_tables(self, out: Path, *, in_full: bool) -> None:
+        write_tables(out, self.tables(in_full=in_full), general.summary(self.study))
+
+    def write_page(self, out: Path) -> None:
+        from pfsp_bench.report.page import BestSchedule, write_page
+        from pfsp_bench.report.tables.provenance import provenance
+
+        best, run = None, self.study.showcase
+        if run is not None and (shop := self.contents.shop(run.instance)):
+            order = [int(job) - 1 for job in run.order.split()]
+            best = BestSchedule(shop, order, f"{run.instance}, {run.algorithm}, seed {run.seed}")
+        sources = provenance(self.study, self.contents.manifest.environments)
+        write_page(out, self.title, self.study, self.tables(in_full=True), best, sources)
+
+    @cached_property
+    def _paper_tables(self) -> list[Table]:
+        return paper_tables(self.study)
+
+    @cached_property
+    def _figures(self) -> list[Table]:
+        study = self.study
+        return [
+            *general.failures(study),
+            *self._paper_tables,
+            general.overview(study),
+            general.by_class(study),
+            general.by_instance(study),
+            *general.published(study),
+        ]
+
+    @cached_property
+    def _comparisons(self) -> list[Table]:
+        return general.comparisons(self.study)
 
 
-def make_study(results: Results) -> Study:
-    settings = _settings(results.manifest)
-    return Study.of(
-        results.runs, results.instances, results.planned, results.published, settings, _evidence
-    )
-
-
+@cache
 def _evidence() -> Evidence:
-    proofs = pd.concat(read_results(REFERENCE / name).runs for name in ("certify", "open"))
-    return Evidence(proofs, read_results(REFERENCE / "seeds").runs)
+    proofs = pd.concat(read_contents(REFERENCE / name).runs for name in ("certify", "open"))
+    return Evidence(proofs, read_contents(REFERENCE / "seeds").runs)
 
 
 def _settings(manifest: Manifest) -> Settings:
@@ -66,20 +102,6 @@ def _settings(manifest: Manifest) -> Settings:
     for label, config in manifest.algorithms.items():
         given = msgspec.to_builtins(config)
         rest = {key: given[key] for key in given if key not in ("name", "label", "params")}
-        settings[label] = (
-            None if config.python or config.command else config.name,
-            config.params | rest,
-        )
+        is_foreign = config.python or config.command
+        settings[label] = None if is_foreign else config.name, config.params | rest
     return settings
-
-
-def _write_page(out: Path, results: Results, study: Study, everything: list[Table]) -> None:
-    from pfsp_bench.report.page import BestSchedule, write_page
-    from pfsp_bench.report.provenance import provenance
-
-    best, manifest = None, results.manifest
-    if (run := study.showcase) is not None and (instance := results.instance(run.instance)):
-        order = [int(job) - 1 for job in run.order.split()]
-        best = BestSchedule(instance, order, f"{run.instance}, {run.algorithm}, seed {run.seed}")
-    title = manifest.config.title or "Flow shop experiment"
-    write_page(out, title, study, everything, best, provenance(study, manifest.environments))

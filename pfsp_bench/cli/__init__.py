@@ -1,4 +1,4 @@
-"""The command line: arguments and exit statuses. Commands import what they need as they run."""
+"""The command line: arguments, printing and exit statuses. Commands import late, to start fast."""
 
 import atexit
 import gc
@@ -8,14 +8,14 @@ import sys
 
 import click
 
-from pfsp_bench._version import __version__
-from pfsp_bench.cli import experiments, instances
-from pfsp_bench.cli.output import note
+from pfsp_bench.cli import experiment_commands, instance_commands
 from pfsp_bench.errors import InputError
+from pfsp_bench.report.console import note
+from pfsp_bench.version import __version__
 
 
 @click.group(
-    commands=[*instances.COMMANDS, *experiments.COMMANDS],
+    commands=[*instance_commands.COMMANDS, *experiment_commands.COMMANDS],
     epilog="Exit status: 0 done, 1 a check or a run failed, 2 bad input or usage, 130 interrupted.",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

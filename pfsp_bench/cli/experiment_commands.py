@@ -2,16 +2,12 @@
 
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from pfsp_bench.cli.output import note, run_progress, say
 from pfsp_bench.errors import InputError
-from pfsp_bench.resources import CONFIGS, REFERENCE
-
-if TYPE_CHECKING:
-    from pfsp_bench.experiment.results import Results
+from pfsp_bench.report.console import note, say
 
 PATH = click.Path(path_type=Path)
 _workers = click.option(
@@ -24,17 +20,13 @@ _workers = click.option(
 @_workers
 def reproduce(out: Path, workers: int | None) -> int:
     """Rerun the paper's experiment, and check it against the reference runs."""
-    from pfsp_bench.cli.reporting import publish
+    from pfsp_bench.api.experiments import reproduce_and_check
 
-    target = out.resolve()
-    if target.is_relative_to(REFERENCE) or "/results/reference/" in f"{target}/":
-        raise InputError(f"{out} is for the reference runs, which `make reference` updates")
-    publish(
-        _execute(CONFIGS / "paper.toml", out, workers=workers, afresh=True), out, with_page=True
-    )
-    return int(
-        click.get_current_context().invoke(check, baseline=REFERENCE / "paper", candidate=out)
-    )
+    results, verdict = reproduce_and_check(out, workers, progress=True)
+    say(str(results))
+    note(f"Wrote summary.csv, tables/, plots/ and report.html in {out}")
+    say(str(verdict))
+    return 0 if verdict.passed else 1
 
 
 @click.command(epilog="CONFIG is a TOML file, or the name of one of ours. It can run code.")
@@ -46,15 +38,14 @@ def reproduce(out: Path, workers: int | None) -> int:
 @click.option("--retry-failed", is_flag=True, help="Run failed runs again.")
 def run(config: Path, out: Path, shard: str, **options: Any) -> int:
     """Run, resume or extend an experiment."""
-    from pfsp_bench.cli.reporting import publish
-    from pfsp_bench.experiment.config import find_config
+    from pfsp_bench.api import experiments
 
     match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", shard)
     if not match or not 1 <= int(match[1]) <= int(match[2]):
         raise InputError(f"--shard {shard}: expected I/N, with I from 1 to N")
-    part = int(match[1]), int(match[2])
-    results = _execute(find_config(config), out, shard=part, **options)
-    publish(results, out, with_page=False)
+    results = experiments.run(config, out, shard=(int(match[1]), int(match[2])), **options)
+    say(str(results))
+    note(f"Wrote runs.csv, summary.csv and tables/ in {out}")
     note(f"For statistics, plots and report.html: pfsp-bench report {out}")
     return 1 if results.runs.makespan.isna().any() else 0
 
@@ -71,19 +62,15 @@ def run(config: Path, out: Path, shard: str, **options: Any) -> int:
 )
 def report(folders: tuple[Path, ...], out: Path | None, published: tuple[Path, ...]) -> None:
     """Write tables, plots and report.html from stored runs."""
-    from pfsp_bench.cli.reporting import publish
-    from pfsp_bench.experiment.results import merge_results
-    from pfsp_bench.experiment.store import save_merged
-    from pfsp_bench.literature.published import read_published
+    from pfsp_bench.api.stored_results import publication_of, read_results
 
-    results = merge_results(folders)
-    for fault in results.wrong_rows(results.known_instances()):
-        raise InputError(f"{fault}; `verify` lists all such rows")
-    for path in published:
-        results.manifest.published += read_published(path)
-    if out and len(folders) > 1:
-        save_merged(results, out)
-    publish(results, out or results.folders[0], with_page=True)
+    results = read_results(*folders, published=published)
+    if results.runs.empty:
+        note("There are no finished runs to report.")
+        return
+    page = results.report(out)
+    say(publication_of(results).text(in_full=True))
+    note(f"Wrote summary.csv, tables/, plots/ and report.html in {page.parent}")
 
 
 @click.command(epilog="Each is a runs.csv, or its folder.")
@@ -97,17 +84,11 @@ def report(folders: tuple[Path, ...], out: Path | None, published: tuple[Path, .
 )
 def check(baseline: Path, candidate: Path, max_slowdown: float | None) -> int:
     """Check that the candidate's runs are the baseline's."""
-    from pfsp_bench.analysis.regression import compare
-    from pfsp_bench.experiment.results import read_results
-    from pfsp_bench.report.regression import describe
+    from pfsp_bench.api import checking
 
-    old, new = read_results(baseline), read_results(candidate)
-    if not old.placed_runs:
-        raise InputError(f"{baseline} has no runs to compare with")
-    instances = old.instances.combine_first(new.instances)
-    regression = compare(old.runs, new.runs, instances, max_slowdown)
-    say(describe(regression))
-    return 0 if regression.passed else 1
+    verdict = checking.check(baseline, candidate, max_slowdown=max_slowdown)
+    say(str(verdict))
+    return 0 if verdict.passed else 1
 
 
 @click.command(epilog="RESULTS is a runs.csv, or its folder.")
@@ -120,39 +101,14 @@ def check(baseline: Path, candidate: Path, max_slowdown: float | None) -> int:
 )
 def verify(results: Path, instances: tuple[str, ...]) -> int:
     """Recompute every run's makespan from its order."""
-    from pfsp_bench.experiment.results import read_results
+    from pfsp_bench.api import checking
 
-    stored = read_results(results)
-    known = stored.known_instances(instances)
-    if missing := [name for name in stored.runs.instance.unique() if name not in known]:
-        raise InputError(
-            f"{results} lacks the times of {missing[0]}: give its file or folder with --instances"
-        )
-    if not stored.placed_runs:
-        raise InputError(f"{results} has no runs")
-    faults, orders = list(stored.wrong_rows(known)), int(stored.runs.makespan.count())
-    skipped = len(stored.runs) - orders
+    faults, orders, failed_runs = checking.verify(results, instances)
     verdict = f"{orders - len(faults)} of {orders} orders give their makespan."
-    say("\n".join([*faults, verdict + f" {skipped} failed runs have no order." * bool(skipped)]))
+    if failed_runs:
+        verdict += f" {failed_runs} failed runs have no order."
+    say("\n".join([*faults, verdict]))
     return 1 if faults else 0
 
 
 COMMANDS = reproduce, run, report, check, verify
-
-
-def _execute(config: Path, out: Path, **options: Any) -> "Results":
-    from pfsp_bench.experiment.plan import prepare
-    from pfsp_bench.experiment.results import read_results
-    from pfsp_bench.experiment.runner import run_experiment
-
-    experiment = prepare(config)
-    for line in experiment.notes:
-        note(line)
-    try:
-        with run_progress() as progress:
-            run_experiment(experiment, out, progress=progress, **options)
-    except (KeyboardInterrupt, OSError):
-        if not options.get("afresh"):
-            note(f"Stopped. The finished runs are in {out}, and the same command continues.")
-        raise
-    return read_results(out)

@@ -2,55 +2,54 @@
 
 import math
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from pfsp_bench.problem import Instance, makespan_ticks
+from pfsp_bench.algorithms.common.solution import Solution
+from pfsp_bench.problem.evaluation import makespan_ticks
+from pfsp_bench.problem.shop import Shop
 
-if TYPE_CHECKING:
-    from pfsp_bench.algorithms.result import Result
 
-
-def order_data(instance: Instance, order: list[int]) -> dict[str, Any]:
+def order_data(shop: Shop, order: list[int]) -> dict[str, Any]:
     return {
-        "instance": instance.name,
-        "makespan": instance._exact(makespan_ticks(instance, order)),
+        "instance": shop.name,
+        "makespan": shop.exact(makespan_ticks(shop, order)),
         "order": [job + 1 for job in order],
-        "job_names": [instance.job_names[job] for job in order],
+        "job_names": [shop.job_names[job] for job in order],
     }
 
 
-def solution_data(instance: Instance, result: "Result") -> dict[str, Any]:
-    return order_data(instance, result.order.tolist()) | {
-        "lower_bound": instance._exact(result._bound_ticks),
-        "gap": result.gap,
-        "optimal": result.optimal,
-        "cpu_seconds": round(result.cpu_seconds, 6),
-        "iterations": result.iterations,
-        "stop_reason": result.stop_reason,
-        "repeatable": result.repeatable,
+def solution_data(shop: Shop, solution: Solution) -> dict[str, Any]:
+    return order_data(shop, solution.order) | {
+        "lower_bound": shop.exact(solution.lower_bound),
+        "gap": solution.gap,
+        "optimal": solution.optimal,
+        "cpu_seconds": round(solution.cpu_seconds, 6),
+        "iterations": solution.iterations,
+        "stop_reason": solution.stop_reason,
+        "repeatable": solution.repeatable,
     }
 
 
-def solution_text(instance: Instance, result: "Result", algorithm: str) -> str:
-    data = solution_data(instance, result)
+def solution_text(shop: Shop, solution: Solution, algorithm: str) -> str:
+    data = solution_data(shop, solution)
     names = data["job_names"]
     separator = ", " if any(re.search(r"\W", name) for name in names) else " "
     quoted = ('"{}"'.format(name.replace('"', '""')) if "," in name else name for name in names)
-    at_most = math.ceil(result.gap * 100) / 100
-    verdict = "proven optimal" if result.optimal else f"at most {at_most:.2f}% above the optimum"
+    at_most = math.ceil(solution.gap * 100) / 100
+    verdict = "proven optimal" if solution.optimal else f"at most {at_most:.2f}% above the optimum"
     return (
         f"Order        {separator.join(quoted)}\n"
         f"Makespan     {data['makespan']:f} ({verdict})\n"
         f"Lower bound  {data['lower_bound']:f}\n"
-        f"Search       {algorithm}, {result.cpu_seconds:.2f} CPU seconds, "
-        f"stop reason: {result.stop_reason}"
+        f"Search       {algorithm}, {solution.cpu_seconds:.2f} CPU seconds, "
+        f"stop reason: {solution.stop_reason}"
     )
 
 
-def instance_text(instance: Instance) -> str:
-    from pfsp_bench.report.table import Table
+def instance_text(shop: Shop) -> str:
+    from pfsp_bench.report.tables.model import Table
 
-    data = instance._as_data()
-    title = f"{instance.name}: {instance.n_jobs} jobs x {instance.n_machines} machines"
-    rows = [[name, *times] for name, times in zip(instance.job_names, data["times"], strict=True)]
-    return Table("times", title, ["Job", *instance.machine_names], rows).terminal().rstrip()
+    data = shop.as_data()
+    title = f"{shop.name}: {shop.n_jobs} jobs x {shop.n_machines} machines"
+    rows = [[name, *times] for name, times in zip(shop.job_names, data["times"], strict=True)]
+    return Table("times", title, ["Job", *shop.machine_names], rows).terminal().rstrip()

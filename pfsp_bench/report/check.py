@@ -2,7 +2,7 @@
 
 from pfsp_bench.analysis.regression import Regression
 from pfsp_bench.analysis.worsening import SIGNIFICANCE
-from pfsp_bench.report.table import PValue, Table, fixed
+from pfsp_bench.report.tables.model import PValue, Table, fixed
 
 _SHOWN = 100
 
@@ -64,7 +64,7 @@ def _tables(regression: Regression) -> list[Table]:
             "Rows that differ",
             ["Algorithm", "Instance", "Seed", "Change"],
             rows.head(_SHOWN).to_numpy().tolist(),
-            f"And {len(rows) - _SHOWN} more." * (len(rows) > _SHOWN),
+            f"And {len(rows) - _SHOWN} more." if len(rows) > _SHOWN else "",
         ),
         Table(
             "worse",

@@ -3,11 +3,11 @@
 import pandas as pd
 
 from pfsp_bench.analysis import comparison
-from pfsp_bench.analysis.claims import Verdict
-from pfsp_bench.analysis.reproduction import Reproduction
+from pfsp_bench.analysis.paper.claims import Verdict
+from pfsp_bench.analysis.paper.reproduction import Reproduction
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature import paper
-from pfsp_bench.report.table import PValue
+from pfsp_bench.report.tables.model import PValue
 
 _SIGNIFICANCE = 0.05
 _UNEQUAL_TIME = 1.5  # a ratio of CPU times that a reader should know of

@@ -10,20 +10,20 @@ from matplotlib.figure import Figure
 
 from pfsp_bench.analysis.comparison import standings
 from pfsp_bench.analysis.study import Study
-from pfsp_bench.problem import Instance
-from pfsp_bench.report import main_picture, plots
+from pfsp_bench.problem.shop import Shop
 from pfsp_bench.report.findings import findings
-from pfsp_bench.report.gantt import gantt
-from pfsp_bench.report.style import save, style
-from pfsp_bench.report.table import Table
-from pfsp_bench.report.tables import warnings
-from pfsp_bench.textfiles import write_atomically
+from pfsp_bench.report.plots import errors, headline, over_time
+from pfsp_bench.report.plots.gantt import draw_gantt
+from pfsp_bench.report.plots.style import save, style
+from pfsp_bench.report.tables.general import warnings
+from pfsp_bench.report.tables.model import Table
+from pfsp_bench.textfiles.writing import write_atomically
 
 _LONG_TABLE = 30  # rows
 
 
 class BestSchedule(NamedTuple):
-    instance: Instance
+    shop: Shop
     order: list[int]
     title: str
 
@@ -75,20 +75,20 @@ def _unfolded(study: Study, tables: list[Table]) -> list[str]:
 def _figures(study: Study, best: BestSchedule | None) -> Iterator[tuple[str, str, str, Figure]]:
     if study.reproduction:
         caption = "Best errors on the Rec instances. The yardsticks differ only on the last three."
-        yield "answer", "LS against HH", caption, main_picture.best_errors(study.reproduction)
+        yield "answer", "LS against HH", caption, headline.best_errors(study.reproduction)
     elif len(ranked := standings(study.summary)) > 1:
         caption = "Measured, on the instances that all have. Lower is better."
-        yield "answer", "Mean errors", caption, main_picture.mean_errors(ranked)
+        yield "answer", "Mean errors", caption, headline.mean_errors(ranked)
     if study.runs.re.notna().any():
         caption = (
             "Lines span the best and worst run, boxes the middle half, and bars mark the median."
         )
-        yield "errors", "Error distributions", caption, plots.distributions(study)
+        yield "errors", "Error distributions", caption, errors.distributions(study)
         caption = "The mean error so far, once every run has an order, for the "
-        caption += f"{plots.MOST_PANELS} largest size classes at most."
-        yield "convergence", "Convergence", caption, plots.convergence(study)
+        caption += f"{over_time.MOST_PANELS} largest size classes at most."
+        yield "convergence", "Convergence", caption, over_time.convergence(study)
         caption = "The share of all runs that had reached the target. Failed runs never do."
-        yield "time_to_target", "Time to target", caption, plots.time_to_target(study)
+        yield "time_to_target", "Time to target", caption, over_time.time_to_target(study)
     if best:
         caption = "The best run on the largest instance."
-        yield "gantt", "Best schedule", caption, gantt(*best)
+        yield "gantt", "Best schedule", caption, draw_gantt(*best)

@@ -6,23 +6,32 @@ from decimal import Decimal
 from pathlib import Path
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.problem import Instance, end_ticks
-from pfsp_bench.textfiles import csv_text, write_atomically
+from pfsp_bench.problem.evaluation import end_ticks
+from pfsp_bench.problem.shop import Shop
+from pfsp_bench.textfiles.writing import csv_text, write_atomically
 
-TABLE_FORMATS = (".csv", ".xlsx")
-CHART_FORMATS = (".png", ".svg", ".pdf")
-
+_TABLE_FORMATS = (".csv", ".xlsx")
+_CHART_FORMATS = (".png", ".svg", ".pdf")
 _HEADER = ("job", "machine", "start", "end")
 _SHEET_ROWS = 2**20
 
 
-def check_fits(instance: Instance, path: Path) -> None:
-    if path.suffix.lower() == ".xlsx" and instance.times.size >= _SHEET_ROWS:
-        raise InputError(f"{path}: {instance.times.size:,} operations do not fit a sheet; use CSV")
+def check_outputs(shop: Shop, table: Path | None, chart: Path | None, inputs: list[Path]) -> None:
+    for path, formats in (table, _TABLE_FORMATS), (chart, _CHART_FORMATS):
+        if path is None:
+            continue
+        if path.suffix.lower() not in formats:
+            raise InputError(f"{path}: the name must end in {' or '.join(formats)}")
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(f"{path}: " + ("is a folder" if path.is_dir() else "no such folder"))
+        if path.exists() and any(map(path.samefile, inputs)):
+            raise InputError(f"{path} is the input file, and would be lost: choose another name")
+        if path.suffix.lower() == ".xlsx" and shop.ticks.size >= _SHEET_ROWS:
+            raise InputError(f"{path}: {shop.ticks.size:,} operations do not fit a sheet; use CSV")
 
 
-def write_schedule(instance: Instance, order: list[int], path: Path) -> None:
-    rows = _operations(instance, order)
+def write_schedule(shop: Shop, order: list[int], path: Path) -> None:
+    rows = _operations(shop, order)
     if path.suffix.lower() == ".csv":
         text = csv_text([_HEADER, *rows])
         write_atomically(path, text if text.isascii() else f"\ufeff{text}")  # Excel needs the mark
@@ -42,26 +51,22 @@ def write_schedule(instance: Instance, order: list[int], path: Path) -> None:
     write_atomically(path, content.getvalue())
 
 
-def write_chart(instance: Instance, order: list[int], path: Path) -> None:
-    from pfsp_bench.report.gantt import gantt
-    from pfsp_bench.report.style import save, style
+def write_chart(shop: Shop, order: list[int], path: Path) -> None:
+    from pfsp_bench.report.plots.gantt import draw_gantt
+    from pfsp_bench.report.plots.style import save, style
 
     with style():
-        save(gantt(instance, order, instance.name), path)
+        save(draw_gantt(shop, order, shop.name), path)
 
 
-def _operations(
-    instance: Instance, order: list[int]
-) -> Iterator[tuple[str, str, Decimal, Decimal]]:
-    ends = end_ticks(instance, order)
+def _operations(shop: Shop, order: list[int]) -> Iterator[tuple[str, str, Decimal, Decimal]]:
+    ends = end_ticks(shop, order)
     for job in order:
-        times = zip(
-            instance.machine_names, instance._ticks[job].tolist(), ends[job].tolist(), strict=True
-        )
+        times = zip(shop.machine_names, shop.ticks[job].tolist(), ends[job].tolist(), strict=True)
         for machine, time, end in times:
             yield (
-                instance.job_names[job],
+                shop.job_names[job],
                 machine,
-                instance._exact(end - time),
-                instance._exact(end),
+                shop.exact(end - time),
+                shop.exact(end),
             )

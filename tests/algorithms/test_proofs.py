@@ -7,11 +7,11 @@ from hypothesis import given, settings
 from support import matrices
 
 import pfsp_bench as pb
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.bounds import two_machine_bounds
-from pfsp_bench.algorithms.watch import Stop, Watch
-from pfsp_bench.instances import catalogue
-from pfsp_bench.problem import simple_bound
+from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
+from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.kernels import vector
+from pfsp_bench.problem.bounds import simple_bound
+from pfsp_bench.suites import catalogue
 
 PROVERS = [
     ("auto", {}),
@@ -36,7 +36,7 @@ def test_bounds_and_proofs_agree_with_exhaustive_search(times):
 @given(matrices(jobs=7))
 def test_exact_search_finds_the_optimum_however_often_it_is_stopped(times):
     search, watch, optimum = (
-        kernel("ExactSearch", np.array(times), 2**62),
+        vector.ExactSearch(np.array(times), 2**62),
         Watch(),
         plain.optimum(times),
     )
@@ -46,10 +46,10 @@ def test_exact_search_finds_the_optimum_however_often_it_is_stopped(times):
         with suppress(Stop):
             search.run(watch)
             is_done = True
-    assert watch.makespan == plain.makespan(times, watch.order) == optimum
+    assert watch.value == plain.makespan(times, watch.order) == optimum
 
     at_optimum = Watch()
-    kernel("ExactSearch", np.array(times), optimum).run(at_optimum)
+    vector.ExactSearch(np.array(times), optimum).run(at_optimum)
     assert not at_optimum.order
 
 
@@ -57,14 +57,14 @@ def test_exact_search_finds_the_optimum_however_often_it_is_stopped(times):
 @given(matrices(jobs=7))
 def test_the_pieces_of_a_split_search_miss_nothing(times):
     optimum = plain.optimum(times)
-    pieces, found = [kernel("ExactSearch", np.array(times), optimum + 1)], []
+    pieces, found = [vector.ExactSearch(np.array(times), optimum + 1)], []
     while pieces:
         piece, watch = pieces.pop(), Watch(max_work=200)
         try:
             piece.run(watch)
         except Stop:
             pieces += [piece, piece.split()]
-        found += [watch.makespan] if watch.order else []
+        found += [watch.value] if watch.order else []
     assert set(found) == {optimum}
 
 

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from support import PATHS, matrices, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench._ext import kernel
-from pfsp_bench.algorithms.registry import BUILT_IN
-from pfsp_bench.algorithms.watch import Watch
+from pfsp_bench.algorithms import BUILT_IN
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels import vector
 
 SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt"]
 LARGE = pb.Instance(np.random.default_rng(0).integers(1, 100, (800, 60)))
@@ -128,4 +128,4 @@ def test_an_unknown_vector_path_is_refused():
 )
 def test_kernels_check_their_own_input(times, order):
     with pytest.raises(ValueError, match=r"order|times"):
-        kernel("insert_each", np.array(times), Watch(), order)
+        vector.insert_each(np.array(times), Watch(), order)

@@ -3,17 +3,17 @@
 import pytest
 from support import REFERENCE
 
-from pfsp_bench.analysis.claims import Verdict
-from pfsp_bench.analysis.reproduction import Evidence, reproduction
-from pfsp_bench.analysis.yardsticks import against_hh
-from pfsp_bench.cli.reporting import make_study
-from pfsp_bench.experiment.results import read_results
+from pfsp_bench.analysis.paper.claims import Verdict
+from pfsp_bench.analysis.paper.reproduction import Evidence, reproduction
+from pfsp_bench.analysis.paper.yardsticks import against_hh
+from pfsp_bench.api.publication import Publication
+from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.report.findings import findings
 
 
 @pytest.fixture(scope="module")
 def study():
-    return make_study(read_results(REFERENCE / "paper"))
+    return Publication(read_contents(REFERENCE / "paper")).study
 
 
 def verdicts(study, evidence=None, **changes):

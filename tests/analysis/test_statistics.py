@@ -5,9 +5,9 @@ from scipy import stats
 from support import REFERENCE
 
 from benchmarks.reruns import pass_rate, pools_of, worsen
-from pfsp_bench.analysis import comparison, errors, progress
+from pfsp_bench.analysis import comparison, convergence, scores
 from pfsp_bench.analysis.regression import compare
-from pfsp_bench.experiment.results import read_results
+from pfsp_bench.experiment.folder.contents import read_contents
 
 
 def runs_of(makespans, *, repeatable=True):
@@ -32,8 +32,8 @@ def instances_of(references):
 
 def test_errors_are_those_of_the_best_mean_and_worst_run():
     runs = runs_of([[199, 202, 208, np.nan], [50, 55]])
-    instances = errors.with_references(instances_of([200, None]), runs)
-    summary = errors.per_instance(errors.scored(runs, instances), instances, runs.iloc[:0, :3])
+    instances = scores.with_references(instances_of([200, None]), runs)
+    summary = scores.per_instance(scores.scored(runs, instances), instances, runs.iloc[:0, :3])
     first, second = (row for _, row in summary.iterrows())
     assert [first.bre, first.are, first.wre, first.art, first.hit_rate] == pytest.approx(
         [-0.5, 1.5, 4, 2, 100 / 3]
@@ -42,7 +42,7 @@ def test_errors_are_those_of_the_best_mean_and_worst_run():
     interval = stats.ttest_1samp([-0.5, 1, 4], 0).confidence_interval()
     assert (first.are - first.margin, first.are + first.margin) == pytest.approx(interval)
     assert (second.kind, second.reference, second.wre) == ("best_found", 50, 10)
-    assert errors.per_group(summary, ["algorithm"]).are.item() == pytest.approx((1.5 + 5) / 2)
+    assert scores.per_group(summary, ["algorithm"]).are.item() == pytest.approx((1.5 + 5) / 2)
 
 
 def test_holm():
@@ -68,10 +68,10 @@ def test_algorithms_are_compared_over_instances():
 
 def test_progress_curves():
     runs = runs_of([[100, 104]]).assign(reference=100.0, trace=["110@0.1 100@1", "104@0.5"])
-    curve = progress.convergence(runs)
+    curve = convergence.mean_error_by_time(runs)
     assert curve.index[0] == 0.5
     assert [curve[curve.index < 1].iloc[-1], curve.iloc[-1]] == pytest.approx([7, 2])
-    hits = progress.time_to_target(runs, 0)
+    hits = convergence.share_at_target(runs, 0)
     assert (hits[hits.index < 1].max(), hits.iloc[-1]) == (0, 50)
 
 
@@ -93,7 +93,7 @@ def test_clocked_runs_pass_when_rerun_and_fail_when_worse(instances, runs, shift
 
 @pytest.mark.parametrize(("instances", "runs"), [(1, 1), (4, 2), (21, 1), (21, 5)])
 def test_reruns_of_real_clocked_runs_pass_and_large_changes_fail(instances, runs):
-    pools = pools_of(read_results(REFERENCE / "rec").runs)
+    pools = pools_of(read_contents(REFERENCE / "rec").runs)
     assert pass_rate(pools, instances, runs, 100) >= 99
     assert pass_rate(pools, instances, runs, 10, worsen(1.5, instances=1)) == 0
     assert pass_rate(pools, instances, runs, 10, worsen(2, instances=1, runs=1)) == 0

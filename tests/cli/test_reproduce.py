@@ -10,8 +10,8 @@ from statistics import mean
 import pytest
 from support import REFERENCE, ROOT, cli, outcomes, read_rows
 
-from pfsp_bench.experiment.results import read_results
-from pfsp_bench.experiment.store import clear
+from pfsp_bench.experiment.folder.contents import read_contents
+from pfsp_bench.experiment.folder.store import clear
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +82,6 @@ def test_reproduce_overwrites_neither_the_reference_nor_other_work(write, tmp_pa
 
 def test_other_work_in_the_latest_folder_is_set_aside(write, tmp_path):
     write("latest/runs.csv", "mine")
-    clear(tmp_path / "latest", read_results(REFERENCE / "paper").manifest)
+    clear(tmp_path / "latest", read_contents(REFERENCE / "paper").manifest)
     [kept] = tmp_path.glob("latest/**/runs.csv")
     assert (kept.parent.name[:8], kept.read_text()) == ("earlier-", "mine")

@@ -40,7 +40,7 @@ def test_mistakes_are_named_before_anything_runs(write, text, message):
     ids=lambda p: p.stem,
 )
 def test_our_configs_are_valid(path):
-    assert prepare(path).instances
+    assert prepare(path).shops
 
 
 def test_files_take_reading_options_and_limits_scale_with_size(write):
@@ -48,7 +48,7 @@ def test_files_take_reading_options_and_limits_scale_with_size(write):
     text = 'instances = [{ path = "a.csv", rows = "machines" }]\n'
     text += '[[algorithms]]\nname = "ig"\nms_per_operation = 50'
     experiment = prepare(write("c.toml", text))
-    assert experiment.instances["a"].times.shape == (3, 2)
+    assert experiment.shops["a"].times.shape == (3, 2)
     assert experiment.manifest.algorithms["ig"].seconds_for(3, 2) == 0.3
 
 

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import pfsp_bench as pb
-from pfsp_bench.instances import read
-from pfsp_bench.instances.reading import Options
+from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.sources import read
 
 TIMES = [[5, 9, 8], [9, 3, 10], [9, 4, 5], [4, 8, 8]]
 NAMES = ("Ä", "B", "C", "D")

@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 from support import CHECKS, matrices, needs_checks, read_rows
 
 import pfsp_bench as pb
-from pfsp_bench.instances import read_path
-from pfsp_bench.instances.layouts import layout_text
-from pfsp_bench.instances.orders import parse_order
-from pfsp_bench.instances.reading import Options
+from pfsp_bench.experiment.layouts import layout_text
+from pfsp_bench.instance import shop_of
+from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.sources import read_path
+from pfsp_bench.readers.typed_orders import parse_order
 
 TIMES = [[5, 9], [7, 3], [6, 4]]
 LIBRARY = """A set of 2 instances.
@@ -41,7 +42,7 @@ def test_written_layouts_read_back(scratch, times, layout):
     n, m = len(times), len(times[0])
     if layout in ("machines", "taillard") and n == 2 * m and max(times[0]) < 3:
         return  # such a row can also be machine and time pairs
-    scratch.write_text(layout_text(pb.Instance(times), layout))
+    scratch.write_text(layout_text(shop_of(pb.Instance(times)), layout))
     rows = layout if n == m and layout in ("jobs", "machines") else None
     assert pb.load(scratch, rows=rows).times.tolist() == times
 
@@ -88,7 +89,7 @@ def test_a_bundled_instance_needs_no_orientation(write):
     instance = pb.load("ta021")
     for layout in "jobs", "machines":
         assert (
-            pb.load(write("a.txt", layout_text(instance, layout))).times == instance.times
+            pb.load(write("a.txt", layout_text(shop_of(instance), layout))).times == instance.times
         ).all()
 
 
@@ -164,14 +165,14 @@ def test_files_from_public_projects_are_read_or_refused_but_never_misread():
         except pb.InputError:
             refused.append(name[:2])
         else:
-            assert [reading.instance.times.tolist() for reading in readings] == expected[name]
+            assert [reading.shop.times.tolist() for reading in readings] == expected[name]
     assert refused == ["12", "13", "14", "24", "25"]
 
 
 @needs_checks
 @pytest.mark.parametrize(("file", "count"), [("flowshop1.txt", 31), ("tai20_5.txt", 10)])
 def test_the_original_files_hold_the_bundled_instances(file, count):
-    instances = [reading.instance for reading in read_path(file, Options(), CHECKS / "layouts")]
+    instances = [reading.shop for reading in read_path(file, Options(), CHECKS / "layouts")]
     assert len(instances) == count
     assert all((pb.load(each.name).times == each.times).all() for each in instances)
 

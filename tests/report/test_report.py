@@ -9,8 +9,8 @@ import pytest
 from markdown_it import MarkdownIt
 from support import cli, read_rows, write_rows
 
-from pfsp_bench.experiment.results import read_results
-from pfsp_bench.report.table import fixed
+from pfsp_bench.experiment.folder.contents import read_contents
+from pfsp_bench.report.tables.model import fixed
 
 LABELS = ["<script>document.title='x'</script>", "=1+1", "a_b & c|*d*", "'=x", "NA", "$\\bad$"]
 BROWSER = next(
@@ -42,7 +42,7 @@ def test_negative_errors_show_but_negative_zero_does_not():
 
 
 def test_labels_read_back_and_are_no_formulas(folder):
-    assert read_results(folder).runs.algorithm.unique().tolist() == LABELS
+    assert read_contents(folder).runs.algorithm.unique().tolist() == LABELS
     for path in folder.glob("**/*.csv"):
         assert not [
             cell for row in read_rows(path) for cell in row.values() if cell.startswith("=")

@@ -6,15 +6,13 @@ import pytest
 from support import CHECKS, REFERENCE, jobs, needs_checks, read_rows
 
 import pfsp_bench as pb
-from pfsp_bench.instances import catalogue
-from pfsp_bench.instances.reading import Options
-from pfsp_bench.instances.suites import resolve
+from pfsp_bench.experiment.entries import resolve
+from pfsp_bench.readers.reading import Options
+from pfsp_bench.suites import catalogue
 
 
 def entries(*items, folder=Path()):
-    return {
-        entry.instance.name: entry for entry in resolve([(i, Options()) for i in items], folder)
-    }
+    return {entry.shop.name: entry for entry in resolve([(i, Options()) for i in items], folder)}
 
 
 def test_taillards_instances_have_the_published_checksums():
@@ -63,9 +61,7 @@ def test_published_orders_have_their_makespans(tmp_path):
     known = {name.removesuffix("_Gap"): entry for name, entry in known.items()}
     assert len(known) == 120 + 96
     for row in read_rows(CHECKS / "solutions.csv"):
-        assert pb.makespan(known[row["instance"]].instance, jobs(row["order"])) == int(
-            row["makespan"]
-        )
+        assert pb.makespan(known[row["instance"]].shop, jobs(row["order"])) == int(row["makespan"])
 
 
 def test_bundled_bounds_are_those_of_our_stored_runs():

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from pfsp_bench.analysis.errors import relative_error
-from pfsp_bench.analysis.yardsticks import OUTCOMES
+from pfsp_bench.analysis.paper.yardsticks import OUTCOMES
+from pfsp_bench.analysis.scores import relative_error
 from pfsp_bench.literature import paper
 
 

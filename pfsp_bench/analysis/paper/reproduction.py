@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from pfsp_bench.analysis.claims import Claim, judge
-from pfsp_bench.analysis.yardsticks import seed_sets, with_bounds
+from pfsp_bench.analysis.paper.claims import Claim, judge
+from pfsp_bench.analysis.paper.yardsticks import seed_sets, with_bounds
 
 
 class Evidence(NamedTuple):

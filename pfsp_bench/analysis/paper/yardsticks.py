@@ -8,7 +8,7 @@ each error is measured twice: from the customary values, and from the bounds tha
 import numpy as np
 import pandas as pd
 
-from pfsp_bench.analysis.errors import relative_error
+from pfsp_bench.analysis.scores import relative_error
 from pfsp_bench.literature import paper
 
 OUTCOMES = {-1: "better", 0: "equal", 1: "worse"}

@@ -3,9 +3,9 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from pfsp_bench.analysis.reproduction import Reproduction
+from pfsp_bench.analysis.paper.reproduction import Reproduction
 from pfsp_bench.literature import paper
-from pfsp_bench.report.style import COLOURS, short
+from pfsp_bench.report.plots.style import COLOURS, short
 
 _WIDTH = 4.8
 

@@ -1,15 +1,40 @@
 """The look of every plot, and how it is saved."""
 
+import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 # Okabe and Ito's palette, which most colour-blind readers can tell apart.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"]
+PAGE_WIDTH = 9.0  # inches
+
+
+class ShownFigure(Figure):
+    """A notebook shows it even if pyplot was never imported."""
+
+    def _repr_png_(self) -> bytes:
+        picture = io.BytesIO()
+        with style():
+            self.savefig(picture, format="png", dpi=100)
+        return picture.getvalue()
+
+
+def looks_of(labels: list[str]) -> dict[str, dict[str, Any]]:
+    """A colour and a line for each algorithm, the same in every plot."""
+    dashes = ["-", "--", ":", "-."]
+    return {
+        label: {
+            "color": COLOURS[k % len(COLOURS)],
+            "linestyle": dashes[k // len(COLOURS) % len(dashes)],
+        }
+        for k, label in enumerate(labels)
+    }
 
 
 @contextmanager

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from pfsp_bench.report.table import Table
-from pfsp_bench.textfiles import write_atomically
+from pfsp_bench.report.tables.model import Table
+from pfsp_bench.textfiles.writing import write_atomically
 
 _FORMS = {"csv": Table.csv, "md": Table.markdown, "tex": Table.latex}
 _OPTIONAL = [
@@ -20,10 +20,10 @@ _OPTIONAL = [
 ]
 
 
-def write_tables(out: Path, tables: list[Table], summary: str) -> None:
+def write_tables(out: Path, tables: list[Table], summary: Table) -> None:
     folder = out / "tables"
     folder.mkdir(parents=True, exist_ok=True)
-    write_atomically(out / "summary.csv", summary)
+    write_atomically(out / "summary.csv", summary.csv())
     for suffix, form in _FORMS.items():
         for name in _OPTIONAL:  # left from an earlier report, it would contradict this one
             (folder / f"{name}.{suffix}").unlink(missing_ok=True)

@@ -5,11 +5,10 @@ from typing import Any
 import pandas as pd
 
 from pfsp_bench.analysis import comparison
-from pfsp_bench.analysis.errors import per_group
+from pfsp_bench.analysis.scores import per_group
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature.published import SOURCES
-from pfsp_bench.report.table import Cell, PValue, Table, amount, fixed
-from pfsp_bench.textfiles import csv_text
+from pfsp_bench.report.tables.model import Cell, PValue, Table, amount, fixed
 
 REFERENCES = {
     "cstar": "the customary C*",
@@ -23,11 +22,7 @@ _SHOWN_FAILURES = 200
 
 def warnings(study: Study) -> list[str]:
     """What a reader must know before any figure."""
-    total, found = len(study.runs) + study.missing, []
-    if study.missing:
-        found.append(f"Unfinished: {study.missing} of {total} planned runs are missing.")
-    if failed := len(study.failures):
-        found.append(f"{failed} of {total} runs failed, and are left out of every figure.")
+    found = _gaps(study)
     for row in study.summary[study.summary.new_best].itertuples():
         beaten = f"{amount(row.best)} beats the best known {amount(row.best_known)}"
         found.append(f"New best on {row.instance}, by {row.algorithm}: {beaten}.")
@@ -36,6 +31,15 @@ def warnings(study: Study) -> list[str]:
             f"The lower bound given for {row.instance} is wrong: {row.algorithm} beats it."
         )
     return found
+
+
+def _gaps(study: Study) -> list[str]:
+    total, gaps = len(study.runs) + study.missing, []
+    if study.missing:
+        gaps.append(f"Unfinished: {study.missing} of {total} planned runs are missing.")
+    if failed := len(study.failures):
+        gaps.append(f"{failed} of {total} runs failed, and are left out of every figure.")
+    return gaps
 
 
 def overview(study: Study) -> Table:
@@ -146,20 +150,20 @@ def comparisons(study: Study) -> list[Table]:
 
 def failures(study: Study) -> list[Table]:
     shown = study.failures[["algorithm", "instance", "seed", "error"]].head(_SHOWN_FAILURES)
-    note = f"The first {len(shown)}; runs.csv has all." * (len(shown) < len(study.failures))
+    if shown.empty:
+        return []
+    note = f"The first {len(shown)}; runs.csv has all." if len(shown) < len(study.failures) else ""
     headings = ["Algorithm", "Instance", "Seed", "Reason"]
-    return [Table("failures", "Failed runs", headings, shown.to_numpy().tolist(), note)] * (
-        not shown.empty
-    )
+    return [Table("failures", "Failed runs", headings, shown.to_numpy().tolist(), note)]
 
 
-def summary_csv(study: Study) -> str:
+def summary(study: Study) -> Table:
     """The per-instance figures for programs. docs/formats.md describes the columns."""
     header = (
         "algorithm,instance,cstar,bre,are,wre,art,reference_kind,jobs,machines,runs,failed,planned,"
         "best,mean,worst,are_margin,hit_rate,new_best"
     )
-    rows = [
+    rows: list[list[Cell]] = [
         [
             *(row.algorithm, row.instance, amount(row.reference)),
             *(fixed(value, 6) for value in (row.bre, row.are, row.wre, row.art)),
@@ -169,7 +173,7 @@ def summary_csv(study: Study) -> str:
         ]
         for row in study.summary.itertuples()
     ]
-    return csv_text([header.split(","), *rows])
+    return Table("summary", "Summary", header.split(","), rows)
 
 
 def _figures(row: Any) -> list[Cell]:
@@ -194,6 +198,5 @@ def _noted(note: str, study: Study) -> str:
     kinds = ", or else ".join(
         text for kind, text in REFERENCES.items() if kind in set(study.instances.kind)
     )
-    gaps = warnings(study)[: bool(study.missing) + (not study.failures.empty)]
     units = f"Errors are in % over {kinds}. A hit is a run at or below it. ART is in CPU seconds."
-    return " ".join([*gaps, note, units])
+    return " ".join([*_gaps(study), note, units])

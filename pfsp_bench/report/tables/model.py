@@ -5,10 +5,14 @@ import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from tabulate import tabulate
 
-from pfsp_bench.textfiles import csv_text
+from pfsp_bench.textfiles.writing import csv_text
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class PValue(float):
@@ -48,6 +52,15 @@ def fixed(value: float, places: int = 2) -> Decimal | None:
 def amount(value: float) -> Decimal | None:
     """A makespan, with no more decimals than it has."""
     return Decimal(f"{Decimal(repr(float(value))).normalize():f}") if math.isfinite(value) else None
+
+
+def _plain(cell: Cell) -> str | float:
+    """As pandas would read the cell from a CSV file."""
+    if isinstance(cell, Decimal):
+        return int(cell) if cell.as_tuple().exponent == 0 else float(cell)
+    if isinstance(cell, PValue):
+        return float(cell)
+    return math.nan if cell is None else cell
 
 
 def markdown_text(text: str) -> str:
@@ -101,16 +114,7 @@ class Table:
             for h in self.headings
         ]
         body = self._tabulate(self.texts(latex_text), headings, "latex_raw")
-        columns = "".join(
-            "r"
-            if numeric
-            else r"p{0.36\linewidth}"
-            if max(map(len, cells), default=0) > _WRAP
-            else "l"
-            for numeric, _, *cells in zip(
-                self.is_numeric, self.headings, *self.texts(), strict=True
-            )
-        )
+        columns = "".join(map(self._latex_column, range(len(self.headings)), self.is_numeric))
         lines = [
             r"\begin{table}",
             r"\centering\footnotesize",
@@ -121,8 +125,20 @@ class Table:
         ]
         return "\n".join(lines) + "\n"
 
+    def frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        rows = [list(map(_plain, row)) for row in self.rows]
+        return pd.DataFrame(rows, columns=self.headings).infer_objects()
+
     def csv(self) -> str:
         return csv_text([self.headings, *self.rows])
+
+    def _latex_column(self, column: int, is_numeric: bool) -> str:
+        if is_numeric:
+            return "r"
+        is_prose = any(len(str(row[column])) > _WRAP for row in self.rows)
+        return r"p{0.26\linewidth}" if is_prose else "l"
 
     def _tabulate(self, rows: list[list[str]], headings: list[str], form: str) -> str:
         align = ["right" if numeric else "left" for numeric in self.is_numeric]

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from pfsp_bench.analysis.reproduction import Reproduction
+from pfsp_bench.analysis.paper.reproduction import Reproduction
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature import paper
 from pfsp_bench.literature.published import SOURCES
-from pfsp_bench.report.table import Cell, Table, amount, fixed
+from pfsp_bench.report.tables.model import Cell, Table, amount, fixed
 
 _ERRORS = ("bre", "are", "wre")
 

@@ -1,7 +1,7 @@
 """The tables that say what the runs were made from."""
 
 from pfsp_bench.analysis.study import Study
-from pfsp_bench.report.table import Cell, Table, amount
+from pfsp_bench.report.tables.model import Cell, Table, amount
 
 
 def provenance(study: Study, environments: list[dict[str, str]]) -> list[Table]:

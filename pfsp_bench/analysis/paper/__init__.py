@@ -1,0 +1,1 @@
+"""The verdicts on Huang and Wang (2006)."""

@@ -1,0 +1,1 @@
+"""The Python interface. It alone wires the layers together, and the commands call it."""

@@ -1,0 +1,53 @@
+"""One instance as the commands use it: with its reader's notes, and answers in exact numbers."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from pfsp_bench.algorithms.common.solution import Interrupted, Solution
+from pfsp_bench.algorithms.common.solving import search
+from pfsp_bench.plugins.lookup import create
+from pfsp_bench.readers.sources import make_options, read
+from pfsp_bench.readers.typed_orders import parse_order
+from pfsp_bench.report import schedule_files
+from pfsp_bench.report.progress import search_progress
+
+
+class Desk:
+    def __init__(
+        self, source: str, reading: Mapping[str, Any], note: Callable[[str], None]
+    ) -> None:
+        self._source, self._note = source, note
+        self.reading = read(source, make_options(**reading))
+        self.shop = self.reading.shop
+        if self.reading.notes:
+            note(f"Read {source}: {self.reading}")
+
+    def parse_order(self, text: str) -> list[int]:
+        jobs, remark = parse_order(text, self.shop)
+        if remark:
+            self._note(remark)
+        return jobs
+
+    def solve(self, algorithm: str, params: Mapping[str, Any], **options: Any) -> Solution:
+        """As the public `solve`, but with progress on show, and Ctrl-C as one more stop rule."""
+        solver = create(algorithm, params)
+        try:
+            with search_progress(self.shop) as on_improvement:
+                return search(self.shop, solver, on_improvement=on_improvement, **options)
+        except Interrupted as interrupted:
+            return interrupted.solution
+
+    def check_outputs(self, table: Path | None, chart: Path | None) -> None:
+        """Before the search, so that its time is not wasted."""
+        names = self._source, self._source.rpartition(":")[0]
+        inputs = [Path(name) for name in names if Path(name).is_file()]
+        schedule_files.check_outputs(self.shop, table, chart, inputs)
+
+    def write_outputs(self, order: list[int], table: Path | None, chart: Path | None) -> None:
+        if table:
+            schedule_files.write_schedule(self.shop, order, table)
+            self._note(f"Wrote {table}")
+        if chart:
+            schedule_files.write_chart(self.shop, order, chart)
+            self._note(f"Wrote {chart}")

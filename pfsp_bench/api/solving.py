@@ -1,0 +1,94 @@
+"""Searching for an order, and fast building blocks for other people's searches."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pfsp_bench.algorithms.common.solution import Interrupted
+from pfsp_bench.algorithms.common.solving import search
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.api.result import Result, result_of
+from pfsp_bench.errors import InputError
+from pfsp_bench.instance import Instance, shop_of
+from pfsp_bench.kernels import vector
+from pfsp_bench.plugins.lookup import create
+from pfsp_bench.problem.orders import checked_order
+from pfsp_bench.problem.shop import Ints
+
+
+class SolveInterrupted(KeyboardInterrupt):
+    """Ctrl-C during `solve`. `result` has the best order until then."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__()
+        self.result = result
+
+
+def solve(
+    instance: Instance,
+    algorithm: str = "auto",
+    *,
+    seed: int = 0,
+    start: ArrayLike | None = None,
+    time_limit: float | None = None,
+    target: float | None = None,
+    max_iterations: int | None = None,
+    on_improvement: Callable[[Ints, float], object] | None = None,
+    **params: Any,
+) -> Result:
+    """Search for a short order. `params` are those that `pfsp-bench list algorithms` shows.
+
+    The search stops after `time_limit` CPU seconds, after `max_iterations`, or at a makespan of
+    `target` or less. Given neither limit, auto, ig and beam take 4.5 ms per operation, from 1 s
+    to 30 s. Ctrl-C raises a KeyboardInterrupt whose `result` has the best order until then.
+
+    `on_improvement(order, value)` is called with each better order, on the search's time. With
+    several workers, the calls come from their threads, one at a time.
+    """
+    shop = shop_of(instance)
+    if on_improvement is not None and not callable(on_improvement):
+        raise InputError("on_improvement must be a function of an order and its value")
+
+    def report(order: list[int], ticks: int) -> None:
+        if on_improvement is not None:
+            on_improvement(np.array(order, np.int64), shop.in_units(ticks))
+
+    try:
+        solution = search(
+            shop,
+            create(algorithm, params),
+            seed=seed,
+            start=start,
+            time_limit=time_limit,
+            target=target,
+            max_iterations=max_iterations,
+            on_improvement=report,
+        )
+    except Interrupted as interrupted:
+        raise SolveInterrupted(result_of(shop, interrupted.solution)) from None
+    return result_of(shop, solution)
+
+
+def best_insertion(instance: Instance, order: ArrayLike, job: int) -> tuple[int, float]:
+    """The first best position for `job` in a partial order, and the makespan with it there."""
+    shop = shop_of(instance)
+    jobs = checked_order(order, shop.n_jobs, whole=False)
+    [job] = checked_order([job], shop.n_jobs, whole=False)
+    if job in jobs:
+        raise InputError(f"job {job} is already in the order")
+    position, ticks = vector.best_insertion(shop.ticks, Watch(), jobs, job)
+    return position, shop.in_units(ticks)
+
+
+def descend(
+    instance: Instance,
+    order: ArrayLike,
+    *,
+    k1: int = 4,
+    pivot: str = "first",
+    scan: str = "restart",
+) -> Result:
+    """One descent of `ls` to a local optimum. With k1=1 it makes insertions only."""
+    return solve(instance, "ls", start=order, k1=k1, max_descents=1, pivot=pivot, scan=scan)
