@@ -20,6 +20,14 @@ def main(scratch: Path) -> None:
     overhead = tiny.wall - _search_seconds(scratch / "small")
     at_most("ms added to each of 10,000 runs, with start-up and tables", overhead / 10, 1)
 
+    (scratch / "mine.py").write_text("def solve(instance): return range(instance.n_jobs)")
+    (scratch / "plugin.toml").write_text(
+        _TINY.format(200).split("name =")[0] + 'python = "mine:solve"'
+    )
+    plugin = command("run", scratch / "plugin.toml", "--out", scratch / "plugin", "--workers", 1)
+    overhead = plugin.wall - _search_seconds(scratch / "plugin")
+    show("ms added to each of 2,000 runs of a Python function, likewise", overhead / 2)
+
     walls, busy = {1: 0.0, 2: 0.0}, {1: 0.0, 2: 0.0}
     for turn, workers in enumerate([1, 2, 2, 1]):
         out = scratch / f"paper{turn}"

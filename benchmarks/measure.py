@@ -44,7 +44,9 @@ def command(*arguments: object, status: int = 0, poll: float = 0.1) -> Usage:
     root = psutil.Process(process.pid)
     while process.returncode is None:
         with suppress(psutil.Error):
-            peak = max(peak, sum(each.memory_info().rss for each in [root, *root.children()]))
+            peak = max(
+                peak, sum(each.memory_info().rss for each in [root, *root.children(recursive=True)])
+            )
         with suppress(subprocess.TimeoutExpired):
             process.wait(poll)
     if process.returncode != status:

@@ -1,7 +1,9 @@
 """What several test files use."""
 
 import csv
+import json
 import os
+import socket
 import subprocess
 import sys
 import time
@@ -10,6 +12,7 @@ from pathlib import Path
 from unittest import mock
 
 import numpy as np
+import psutil
 import pytest
 from hypothesis import strategies as st
 
@@ -50,9 +53,13 @@ def cli(*arguments, status=0, **options):
     return done
 
 
-def launch(*arguments):
+def launch(*arguments, **options):
     return subprocess.Popen(
-        [*COMMAND, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        [*COMMAND, *map(str, arguments)],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        **options,
     )
 
 
@@ -88,3 +95,61 @@ def count_rows(folder):
 
 def jobs(text):
     return [int(job) - 1 for job in text.split()]
+
+
+def config_text(*algorithms, **keys):
+    """TOML for these algorithms, by default on car1."""
+
+    def table(items):
+        return "".join(f"{key} = {json.dumps(value)}\n" for key, value in items.items())
+
+    head = table({"instances": ["car1"]} | keys)
+    return head + "".join(f"[[algorithms]]\n{table(each)}" for each in algorithms)
+
+
+def rows_by_label(folder):
+    return {row["algorithm"]: row for row in read_rows(folder / "runs.csv")}
+
+
+def wait_for_pid(path):
+    """The process that writes its number there."""
+    wait_until(lambda: path.exists() and path.read_text())
+    return psutil.Process(int(path.read_text()))
+
+
+def has_ended(process):
+    try:
+        return process.status() == "zombie"
+    except psutil.NoSuchProcess:
+        return True
+
+
+class Cluster:
+    """A real Dask cluster on loopback."""
+
+    def __init__(self, folder, **environment):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = str(probe.getsockname()[1])
+        self.address, self._folder, self.members = f"tcp://127.0.0.1:{port}", folder, []
+        self.scheduler = self._start("scheduler", ["--port", port], environment)
+
+    def add_worker(self, **environment):
+        return self._start("worker", [self.address, "--nthreads", "1", "--no-nanny"], environment)
+
+    def _start(self, role, arguments, environment):
+        quiet = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *arguments, *quiet]
+        self.members.append(
+            subprocess.Popen(
+                command, cwd=self._folder, stderr=subprocess.DEVNULL, env=os.environ | environment
+            )
+        )
+        return self.members[-1]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        for member in self.members:
+            member.kill()
+            member.wait()

@@ -29,6 +29,7 @@ class AlgorithmConfig(Struct, omit_defaults=True):
     params: dict[str, Any] = {}
     grid: dict[str, Annotated[list[Any], Meta(min_length=1)]] = {}  # expanded on reading
     repeatable: bool = True  # false for code that watches a clock of its own
+    warm_up: bool = False
     stop_at_reference: bool = False
     time_limit: Seconds | None = None
     ms_per_operation: Seconds | None = None

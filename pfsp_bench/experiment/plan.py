@@ -1,6 +1,9 @@
 """From a config to the runs that it asks for, with everything checked before any of them starts."""
 
+import os
+import sys
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -13,20 +16,25 @@ from pfsp_bench.experiment import entries
 from pfsp_bench.experiment.config import AlgorithmConfig, Config, Source
 from pfsp_bench.experiment.config_reader import Request, find_config, read_request, read_toml
 from pfsp_bench.experiment.entries import Entry
-from pfsp_bench.experiment.execution.command import check_command
+from pfsp_bench.experiment.execution.command import check_command, code_of
 from pfsp_bench.experiment.execution.environment import environment
-from pfsp_bench.experiment.execution.task import Recipe, Task
+from pfsp_bench.experiment.execution.recipe import Code, Recipe
+from pfsp_bench.experiment.execution.sandbox import Sandbox
+from pfsp_bench.experiment.execution.task import Task
 from pfsp_bench.experiment.folder.manifest import (
     FORMAT_VERSION,
     KEY,
     Manifest,
     Plan,
+    auto_code,
     instance_record,
+    is_auto,
     storable,
 )
 from pfsp_bench.literature.published import read_published
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.readers.sources import make_options
+from pfsp_bench.version import __version__
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,7 @@ class Experiment:
     manifest: Manifest
     shops: dict[str, Shop]
     recipes: dict[str, Recipe]  # by label
+    code: dict[str, Code]  # by label, where it can change
     notes: list[str]  # how the files were read
 
     def tasks(self, runs: pd.DataFrame, manifest: Manifest) -> list[Task]:
@@ -77,7 +86,8 @@ def _experiment(request: Request) -> Experiment:
         [figure for file in files for figure in read_published(request.folder / file)],
         [environment()],
     )
-    return Experiment(manifest, shops, recipes, [entry.note for entry in found if entry.note])
+    notes = [entry.note for entry in found if entry.note]
+    return Experiment(manifest, shops, recipes, _inspected(recipes), notes)
 
 
 def _entries(request: Request) -> list[Entry]:
@@ -102,20 +112,37 @@ def _plans(config: Config, names: list[str]) -> list[Plan]:
 
 
 def _recipe(config: AlgorithmConfig, request: Request) -> Recipe:
-    """Checked, and for one of our algorithms with every default filled in."""
+    """For one of our algorithms, with every default filled in."""
+    recipe = Recipe(config, request.folder)
     try:
-        function = request.functions.get(config.label)
-        recipe = Recipe(config, request.folder, _pickled(function) if function else None)
+        if function := request.functions.get(config.label):
+            search_path = tuple(map(os.path.abspath, sys.path))
+            return replace(recipe, function=_pickled(function), search_path=search_path)
         if config.command:
             check_command(config, request.folder)
+        if not recipe.is_built_in:
             return recipe
         algorithm, _ = recipe.build()
     except InputError as error:
         raise InputError(f"algorithm {config.label!r}: {error}") from None
-    if not recipe.is_built_in:
-        return recipe
     name, params = str(config.name).lower(), config.params | asdict(algorithm)
     return replace(recipe, config=msgspec.structs.replace(config, name=name, params=params))
+
+
+def _inspected(recipes: dict[str, Recipe]) -> dict[str, Code]:
+    """Checks functions in a worker. Imported here, one would stay for the next experiment."""
+    code = {}
+    with closing(Sandbox()) as sandbox:
+        for label, recipe in recipes.items():
+            if recipe.is_python:
+                code[label], _, error = sandbox.inspect(recipe)
+                if error:
+                    raise InputError(f"algorithm {label!r}: {error}")
+            elif recipe.config.command:
+                code[label] = code_of(recipe)
+            elif is_auto(recipe.config):
+                code[label] = auto_code(__version__)
+    return code
 
 
 def _pickled(function: Callable[..., Any]) -> bytes:

@@ -11,15 +11,9 @@ from typing import Any
 _LENGTH = 16
 
 
-def of_files(paths: Iterable[Path]) -> str:
-    """Of their contents alone, so that a copy elsewhere is the same. Of one file, its SHA-256."""
-    digests = []
-    for path in paths:
-        with path.open("rb") as file:
-            digests.append(hashlib.file_digest(file, "sha256").hexdigest())
-    if len(digests) == 1:
-        return digests[0]
-    return hashlib.sha256(" ".join(sorted(digests)).encode()).hexdigest()
+def of_file(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def fingerprint(value: Any) -> str:

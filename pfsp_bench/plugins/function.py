@@ -2,7 +2,6 @@
 
 import inspect
 import math
-import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -46,10 +45,12 @@ class Plugin(Algorithm):
         return declared
 
     def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        from pfsp_bench.plugins.processes import own_tree_seconds  # psutil is slow to import
+
         def improved(order: Any) -> None:
             offer(shop, watch, checked_order(order, shop.n_jobs))
 
-        watch.use_clock(time.process_time)
+        watch.use_clock(own_tree_seconds)
         supplied = {
             "rng": np.random.default_rng(seed),
             "seed": seed,

@@ -38,7 +38,7 @@ def import_function(reference: str, folder: str | None = None) -> Callable[..., 
     module_name, _, name = reference.partition(":")
     if not module_name or not name:
         raise InputError(f'python = "{reference}" is not of the form "module:function"')
-    if folder is not None and folder not in sys.path:
+    if folder is not None and sys.path[:1] != [folder]:
         sys.path.insert(0, folder)
     try:
         module = importlib.import_module(module_name.removesuffix(".py"))

@@ -1,8 +1,7 @@
-import json
 import os
 
 import psutil
-from support import ROOT, cli, read_rows
+from support import ROOT, cli, config_text, read_rows, rows_by_label
 
 import pfsp_bench as pb
 
@@ -40,17 +39,7 @@ if mode == "short": print(1, 2)
 
 
 def config(*algorithms):
-    tables = (
-        "".join(f"{key} = {json.dumps(value)}\n" for key, value in each.items())
-        for each in algorithms
-    )
-    return 'instances = ["car1"]\nseed = 7\n' + "".join(
-        f"[[algorithms]]\n{table}" for table in tables
-    )
-
-
-def rows_by_label(folder):
-    return {row["algorithm"]: row for row in read_rows(folder / "runs.csv")}
+    return config_text(*algorithms, seed=7)
 
 
 def test_the_examples_run_and_verify(tmp_path):
@@ -79,7 +68,7 @@ def test_a_functions_failures_are_recorded_and_the_rest_go_on(write, tmp_path):
         "run", write("c.toml", config(*limited)), "--out", tmp_path, "--workers", 1, status=1
     )
     assert "6 of 8 runs failed" in done.stdout
-    assert "chatter" not in done.stdout
+    assert ("chatter" in done.stdout, "chatter" in done.stderr) == (False, True)
     rows = rows_by_label(tmp_path)
     for label, reason in reasons.items():
         assert reason in rows[label]["error"]

@@ -3,13 +3,10 @@
 import resource
 import shutil
 import signal
-import socket
-import subprocess
-import sys
 
 import psutil
 import pytest
-from support import cli, count_rows, jobs, launch, outcomes, read_rows, wait_until
+from support import Cluster, cli, count_rows, jobs, launch, outcomes, read_rows, wait_until
 
 import pfsp_bench as pb
 
@@ -53,7 +50,7 @@ def test_any_row_replays_from_its_seed(whole):
 def test_a_stopped_run_leaves_no_process_and_continues(config, whole, tmp_path, how, status):
     process = launch("run", config, "--out", tmp_path)
     wait_until(lambda: count_rows(tmp_path) >= 10)
-    workers = psutil.Process(process.pid).children()
+    workers = psutil.Process(process.pid).children(recursive=True)
     process.send_signal(how)
     process.communicate()
     assert process.returncode == status
@@ -140,34 +137,12 @@ def test_shards_merge_into_the_whole(config, whole, tmp_path):
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_rows(config, whole, tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = str(probe.getsockname()[1])
-    address, out = f"tcp://127.0.0.1:{port}", tmp_path / "out"
-
-    def dask(role, *arguments):
-        command = [
-            sys.executable,
-            "-m",
-            f"distributed.cli.dask_{role}",
-            *arguments,
-            "--host",
-            "127.0.0.1",
-        ]
-        quiet = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        return subprocess.Popen([*command, *quiet], cwd=tmp_path, stderr=subprocess.DEVNULL)
-
-    cluster = [dask("scheduler", "--port", port)]
-    cluster += [dask("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2)]
-    try:
-        process = launch("run", config, "--out", out, "--scheduler", address)
+    with Cluster(tmp_path) as cluster:
+        workers, out = [cluster.add_worker() for _ in range(2)], tmp_path / "out"
+        process = launch("run", config, "--out", out, "--scheduler", cluster.address)
         wait_until(lambda: count_rows(out) >= 10 or process.poll() is not None)
-        busy = next(worker for worker in cluster[1:] if psutil.Process(worker.pid).children())
-        busy.kill()
+        next(worker for worker in workers if psutil.Process(worker.pid).children()).kill()
         assert count_rows(out) < RUNS
         errors = process.communicate(timeout=300)[1]
         assert process.returncode == 0, errors
-    finally:
-        for member in cluster:
-            member.kill()
-            member.wait()
     assert outcomes(out) == outcomes(whole)

@@ -1,55 +1,151 @@
-"""Executes tasks on a Dask cluster."""
+"""Executes tasks on a Dask cluster, as its client. Dask runs a task again if its worker dies."""
 
-import threading
-from collections.abc import Sequence
-from concurrent.futures import CancelledError
+import logging
+import queue
+import time
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from itertools import islice
+from typing import Any
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.execution.environment import environment
-from pfsp_bench.experiment.execution.local import Finished
-from pfsp_bench.experiment.execution.sandbox import Sandbox
+from pfsp_bench.experiment.execution.arrivals import TICK, Arrivals
+from pfsp_bench.experiment.execution.cluster_node import execute_on_node
 from pfsp_bench.experiment.execution.task import Outcome, Task
+from pfsp_bench.version import __version__
 
 _IN_FLIGHT = 2000
-_cluster_thread = threading.local()
+_LOOK_EVERY = 2  # seconds between looks at a quiet cluster
+_REMIND_EVERY = 60
+# As text, since a function of ours could not be sent to where the package is missing.
+_ASK_VERSION = "__import__('pfsp_bench').__version__"
 
 
-def run_on_cluster(tasks: Sequence[Task], address: str) -> Finished:
-    """Dask runs a task again if its worker dies."""
+def run_on_cluster(tasks: Sequence[Task], address: str, note: Callable[[str], None]) -> Arrivals:
+    with _connected(address) as client:
+        cluster = _Cluster(client, address, note)
+        cluster.check_software()
+        waiting, submitted = enumerate(tasks), {}
+        finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+
+        def submit(count: int) -> None:
+            # In the plan's order, so that a worker seldom changes its algorithm.
+            for index, task in islice(waiting, count):
+                future = client.submit(
+                    execute_on_node, task, __version__, pure=False, priority=-index
+                )
+                submitted[future.key] = task, future
+                future.add_done_callback(finished.put)
+
+        with cluster.explaining_errors():
+            submit(_IN_FLIGHT)
+        while submitted:
+            try:
+                future = finished.get(timeout=TICK)
+            except queue.Empty:
+                cluster.look()
+                yield None
+                continue
+            with cluster.explaining_errors():
+                outcome: Outcome = future.result()
+                submit(1)
+            yield submitted.pop(future.key)[0], outcome
+
+
+@contextmanager
+def _connected(address: str) -> Iterator[Any]:
     try:
-        from distributed import Client, KilledWorker, as_completed
+        from distributed import Client
     except ImportError:
         raise InputError(
             "--scheduler needs Dask: install pfsp-bench with its extra, cluster"
         ) from None
+    with _without_dask_logs():
+        try:
+            client = Client(address, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+        try:
+            yield client
+        finally:
+            with suppress(OSError), warnings.catch_warnings(action="ignore"):
+                client.close(timeout=5)
+
+
+@contextmanager
+def _without_dask_logs() -> Iterator[None]:
+    """Dask logs a traceback for each fault that we go on to explain."""
+    logger = logging.getLogger("distributed")
+    handlers, propagates = logger.handlers, logger.propagate
+    logger.handlers, logger.propagate = [logging.NullHandler()], False
     try:
-        client = Client(address, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-
-    with client:
-        waiting, submitted = iter(tasks), {}
-        completed = as_completed(loop=client.loop)
-
-        def submit(count: int) -> None:
-            for task in islice(waiting, count):
-                future = client.submit(_execute_on_cluster, task, pure=False)
-                submitted[future.key] = task
-                completed.add(future)
-
-        submit(_IN_FLIGHT)
-        for future in completed:
-            try:
-                outcome = future.result()
-            except (KilledWorker, CancelledError) as error:
-                raise ConnectionError(f"the cluster lost a run: {error}") from None
-            yield submitted.pop(future.key), outcome
-            submit(1)
+        yield
+    finally:
+        logger.handlers, logger.propagate = handlers, propagates
 
 
-def _execute_on_cluster(task: Task) -> Outcome:
-    if not hasattr(_cluster_thread, "sandbox"):
-        _cluster_thread.sandbox = Sandbox()
-    outcome: Outcome = _cluster_thread.sandbox.execute(task)
-    return outcome._replace(environment=environment())
+class _Cluster:
+    """Says what is wrong with a cluster."""
+
+    def __init__(self, client: Any, address: str, note: Callable[[str], None]) -> None:
+        self._client, self._address, self._note = client, address, note
+        self._next_look = self._next_reminder = 0.0
+
+    def check_software(self) -> None:
+        try:
+            versions = {"the scheduler": self._client.run_on_scheduler(eval, _ASK_VERSION)}
+        except OSError:
+            raise self._lost() from None
+        except Exception as error:
+            versions = {"the scheduler": error}
+        with suppress(OSError):
+            answers = self._client.run(eval, _ASK_VERSION, on_error="return")
+            versions |= {f"the worker at {key}": answer for key, answer in answers.items()}
+        for member, answer in versions.items():
+            if isinstance(answer, str) and answer != __version__:
+                raise InputError(
+                    f"{member} has pfsp-bench version {answer}, but this is {__version__}: "
+                    "install the same version everywhere"
+                )
+            if isinstance(answer, Exception) and not isinstance(answer, OSError):
+                raise InputError(
+                    f"{member} cannot import pfsp_bench ({answer}): start it from an environment "
+                    "in which pfsp-bench is installed"
+                )
+
+    def look(self) -> None:
+        if self._client.status != "running":
+            raise self._lost()
+        if (now := time.monotonic()) < self._next_look:
+            return
+        self._next_look = now + _LOOK_EVERY
+        with self.explaining_errors():
+            has_workers = bool(self._client.nthreads())
+        if has_workers:
+            self._next_reminder = 0.0
+        elif now >= self._next_reminder:
+            self._next_reminder = now + _REMIND_EVERY
+            self._note(
+                f"The cluster at {self._address} has no workers. Waiting for some: "
+                f"start them with `dask worker {self._address}`."
+            )
+
+    @contextmanager
+    def explaining_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:
+            if isinstance(error, OSError) and error.filename:
+                raise  # a worker's disk
+            if self._client.status != "running":
+                raise self._lost() from None
+            self.check_software()  # a worker may have joined since
+            raise ConnectionError(
+                f"the cluster lost a run: {type(error).__name__}: {error}"
+            ) from None
+
+    def _lost(self) -> ConnectionError:
+        return ConnectionError(f"lost the connection to the Dask scheduler at {self._address}")

@@ -2,39 +2,47 @@
 
 import os
 import re
-import resource
 import shutil
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import IO
 
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.experiment.config import AlgorithmConfig
-from pfsp_bench.experiment.execution.processes import kill_descendants, reap_children
+from pfsp_bench.experiment.execution.in_process import require_scratch_room
+from pfsp_bench.experiment.execution.recipe import Code, Recipe
 from pfsp_bench.experiment.execution.task import Outcome, Task, crash, failure
 from pfsp_bench.experiment.layouts import layout_text
+from pfsp_bench.plugins.fingerprints import of_file
+from pfsp_bench.plugins.processes import end_children, reaped_seconds
 from pfsp_bench.problem.orders import checked_order
 
 _PLACEHOLDER = re.compile(r"\{(\{\w+\})\}|\{(\w+)\}")
 _PLACEHOLDERS = ("instance", "seed", "time_limit", "time_limit_ms", "jobs", "machines", "python")
 _OUTPUT_READ = 2**24  # bytes, from the end
+_SCRIPTS = (".py", ".sh", ".jar", ".jl", ".r", ".m", ".js", ".pl", ".rb", ".lua")
+_INTERPRETERS = ("{python}", "python", "sh", "bash")
 
 
 def check_command(config: AlgorithmConfig, folder: Path) -> None:
     """Refuse what would make every run fail."""
     assert config.command
     used = _placeholders_of(config)
-    for name in sorted(used - {*_PLACEHOLDERS, *config.params}):
-        raise unknown("placeholder", name, [*_PLACEHOLDERS, *config.params])
-    for name in sorted(config.params.keys() - used):
-        raise InputError(f"the command has no placeholder {{{name}}} for that parameter")
+    if strangers := used - {*_PLACEHOLDERS, *config.params}:
+        raise unknown("placeholder", min(strangers), [*_PLACEHOLDERS, *config.params])
+    if unused := config.params.keys() - used:
+        raise InputError(f"the command has no placeholder {{{min(unused)}}} for that parameter")
     if is_told_the_time(config) and config.seconds_for(1, 1) is None:
         raise InputError("the command asks for the time limit: set time_limit or ms_per_operation")
+    if config.warm_up:
+        raise InputError("warm_up is for Python functions: a command starts afresh for each run")
     if config.stop_at_reference:
         raise InputError("stop_at_reference cannot stop a command")
     program = config.command[0]
-    if "{" not in program and not shutil.which(folder / program if os.sep in program else program):
+    if "{" not in program and not _find_program(program, folder):
         raise InputError(f"the program {program!r} is not found, or not executable")
     try:
         if re.compile(config.pattern or "").groups > 1:
@@ -53,30 +61,61 @@ def _placeholders_of(config: AlgorithmConfig) -> set[str]:
     return {match[2] for match in matches if match[2]}
 
 
+def code_of(recipe: Recipe) -> Code:
+    """The program, and any script among its arguments."""
+    program, *arguments = recipe.config.command or [""]
+    paths = {each: recipe.folder / each for each in arguments if each.lower().endswith(_SCRIPTS)}
+    if arguments and Path(program).name.startswith(_INTERPRETERS):
+        paths[arguments[0]] = recipe.folder / arguments[0]
+    if found := _find_program(program, recipe.folder):
+        paths[program] = Path(found)
+    return {name: of_file(path) for name, path in paths.items() if _is_readable(path)}
+
+
+def _is_readable(path: Path) -> bool:
+    return os.path.isfile(path) and os.access(path, os.R_OK)  # noqa: PTH113 (Path raises on some)
+
+
+def _find_program(program: str, folder: Path) -> str | None:
+    return shutil.which(folder / program if os.sep in program else program)
+
+
 def run_command(task: Task) -> Outcome:
     """The order that the program printed, and the CPU time of all its processes."""
     with tempfile.TemporaryDirectory() as scratch:
-        instance, output, errors = (Path(scratch, name) for name in ("instance.txt", "out", "err"))
-        instance.write_text(layout_text(task.shop, task.algorithm.layout))
-        before = _children_seconds()
-        with output.open("wb") as out, errors.open("wb") as err:
-            status = subprocess.call(
-                _arguments(task, instance),
-                stdin=subprocess.DEVNULL,
-                stdout=out,
-                stderr=err,
-                cwd=task.recipe.folder,
-            )
-        kill_descendants(os.getpid())
-        reap_children()
-        seconds = _children_seconds() - before
-        if status:
-            return crash(status, seconds, _tail(errors)[-300:])
+        instance = Path(scratch, "instance.txt")
         try:
-            order = _printed_order(_tail(output), task)
-        except InputError as error:
-            return failure(f"invalid order: {error}", seconds)
-        return Outcome(order, seconds, "done", repeatable=not is_told_the_time(task.algorithm))
+            instance.write_text(layout_text(task.shop, task.algorithm.layout))
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, str(instance)) from None
+        return require_scratch_room(_outcome(task, _arguments(task, instance)))
+
+
+def _outcome(task: Task, arguments: list[str]) -> Outcome:
+    before = reaped_seconds()
+    try:
+        # Pipes, not files, so that a full disk cannot cut the output short.
+        process = subprocess.Popen(
+            arguments,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            cwd=task.recipe.folder,
+        )
+    except (OSError, ValueError) as error:
+        return failure(f"could not start: {error}", 0)
+    with process, ThreadPoolExecutor(2) as readers:
+        output, errors = (readers.submit(_tail, pipe) for pipe in (process.stdout, process.stderr))
+        status = process.wait()
+        end_children()
+    seconds = reaped_seconds() - before
+    if status:
+        return crash(status, seconds, errors.result()[-300:])
+    try:
+        order = _printed_order(output.result(), task)
+    except InputError as error:
+        return failure(f"invalid order: {error}", seconds)
+    return Outcome(order, seconds, "done", repeatable=not is_told_the_time(task.algorithm))
 
 
 def _arguments(task: Task, instance: Path) -> list[str]:
@@ -109,12 +148,9 @@ def _printed_order(output: str, task: Task) -> list[int]:
     return checked_order(numbers, n_jobs, first=task.algorithm.first_job)
 
 
-def _tail(path: Path) -> str:
-    with path.open("rb") as file:
-        file.seek(max(0, path.stat().st_size - _OUTPUT_READ))
-        return file.read().decode(errors="replace").replace("\r\n", "\n")
-
-
-def _children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def _tail(pipe: IO[bytes] | None) -> str:
+    kept = bytearray()
+    while pipe and (chunk := os.read(pipe.fileno(), 2**16)):
+        kept += chunk
+        del kept[:-_OUTPUT_READ]
+    return kept.decode(errors="replace").replace("\r\n", "\n")

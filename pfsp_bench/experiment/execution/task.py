@@ -1,43 +1,15 @@
 """One run: what a worker is asked, and what it answers."""
 
-import pickle
 import signal
 from dataclasses import dataclass
 from decimal import Decimal
-from pathlib import Path
 from typing import NamedTuple
 
-from pfsp_bench.algorithms import BUILT_IN
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, checked_number
 from pfsp_bench.experiment.config import AlgorithmConfig
-from pfsp_bench.plugins.function import Plugin
-from pfsp_bench.plugins.lookup import create, import_function
+from pfsp_bench.experiment.execution.recipe import Code, Recipe
 from pfsp_bench.problem.shop import Shop
 
-
-@dataclass(frozen=True)
-class Recipe:
-    """All that a worker needs to build an algorithm."""
-
-    config: AlgorithmConfig
-    folder: Path  # the config's
-    function: bytes | None = None  # pickled, if it was given as an object
-
-    @property
-    def is_built_in(self) -> bool:
-        config = self.config
-        return not config.python and not config.command and str(config.name).lower() in BUILT_IN
-
-    def build(self) -> tuple[Algorithm, int | None]:
-        """The algorithm, and its iteration limit, which a config gives among the parameters."""
-        params = dict(self.config.params)
-        if (iterations := params.pop("max_iterations", None)) is not None:
-            checked_number("max_iterations", iterations, int, 1, LARGEST)
-        if self.function:
-            return Plugin(pickle.loads(self.function), params), iterations
-        if self.config.python:
-            return Plugin(import_function(self.config.python, str(self.folder)), params), iterations
-        return create(str(self.config.name), params), iterations
+_STOPPING_SIGNALS = signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP
 
 
 @dataclass(frozen=True)
@@ -63,6 +35,19 @@ class Task:
         return limit + (self.algorithm.grace or max(1, limit / 10))
 
 
+class Load(NamedTuple):
+    """Asks a worker to get an algorithm ready, before any clock runs."""
+
+    recipe: Recipe
+    like: Shop | None = None  # the kind of shop to warm up on; without it, there is no warm-up
+
+
+class Loaded(NamedTuple):
+    code: Code
+    is_reusable: bool = True  # if not, the worker can keep only one run apart: its first
+    error: str = ""
+
+
 class Outcome(NamedTuple):
     """It has no makespan: the harness computes that itself. Bound and trace are in ticks."""
 
@@ -75,6 +60,7 @@ class Outcome(NamedTuple):
     repeatable: bool = True
     error: str = ""
     was_killed: bool = False  # from outside, as when a batch job ends
+    code: Code | None = None  # what the worker had loaded
     environment: dict[str, str] | None = None  # if it ran on another machine
 
 
@@ -84,8 +70,6 @@ def failure(reason: str, cpu_seconds: float) -> Outcome:
 
 def crash(status: int, cpu_seconds: float = 0, detail: str = "") -> Outcome:
     """The failure of a process that ended with this status, which is negative for a signal."""
-    how = f"exit status {status}" if status >= 0 else signal.strsignal(-status)
-    outcome = failure(
-        f"crashed with {how}: {detail}" if detail else f"crashed with {how}", cpu_seconds
-    )
-    return outcome._replace(was_killed=-status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT))
+    reason = f"crashed with {f'exit status {status}' if status >= 0 else signal.strsignal(-status)}"
+    outcome = failure(f"{reason}: {detail}" if detail else reason, cpu_seconds)
+    return outcome._replace(was_killed=-status in _STOPPING_SIGNALS)

@@ -1,0 +1,54 @@
+"""An algorithm in a form that can be sent to a worker, and built there."""
+
+import pickle
+import sys
+import uuid
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pfsp_bench.algorithms import BUILT_IN
+from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, checked_number
+from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.config import AlgorithmConfig
+from pfsp_bench.plugins.function import Plugin
+from pfsp_bench.plugins.lookup import create, import_function
+
+Code = dict[str, str]  # a hash for each file or function that an algorithm is made of
+
+
+@dataclass(frozen=True)
+class Recipe:
+    config: AlgorithmConfig
+    folder: Path  # the config's
+    function: bytes | None = None  # pickled, if it was given as an object
+    search_path: tuple[str, ...] = ()  # where that function's modules were found
+    # Differs between experiments, so that no worker takes old code for this.
+    token: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    @property
+    def is_built_in(self) -> bool:
+        config = self.config
+        return not config.python and not config.command and str(config.name).lower() in BUILT_IN
+
+    @property
+    def is_python(self) -> bool:
+        return not self.is_built_in and not self.config.command
+
+    def build(self) -> tuple[Algorithm, int | None]:
+        """The algorithm, and its iteration limit, which a config gives among the parameters.
+
+        Only a worker may build other people's algorithms, since that imports their code.
+        """
+        params = dict(self.config.params)
+        if (iterations := params.pop("max_iterations", None)) is not None:
+            checked_number("max_iterations", iterations, int, 1, LARGEST)
+        if self.function:
+            sys.path += [path for path in self.search_path if path not in sys.path]
+            try:
+                function = pickle.loads(self.function)
+            except Exception as error:
+                raise InputError(f"a worker cannot load the function: {error}") from None
+            return Plugin(function, params), iterations
+        if self.config.python:
+            return Plugin(import_function(self.config.python, str(self.folder)), params), iterations
+        return create(str(self.config.name), params), iterations
