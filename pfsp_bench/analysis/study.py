@@ -13,6 +13,7 @@ from pfsp_bench.analysis.scores import per_instance, scored, with_references
 from pfsp_bench.literature import paper
 
 Settings = dict[str, tuple[str | None, dict[str, object]]]  # by label: the name, and what was set
+Versions = dict[str, list[dict[str, str]]]  # by label: the hashes of each version of its code
 
 
 @dataclass
@@ -23,6 +24,7 @@ class Study:
     published: pd.DataFrame  # algorithm, instance, bre, are, wre, source
     settings: Settings
     evidence: Callable[[], Evidence]  # called only for the paper's experiment
+    code: Versions
 
     @classmethod
     def of(
@@ -33,11 +35,12 @@ class Study:
         published: pd.DataFrame,
         settings: Settings,
         evidence: Callable[[], Evidence],
+        code: Versions,
     ) -> "Study":
         instances = with_references(instances, runs)
         runs = scored(runs, instances)
         summary = per_instance(runs, instances, planned)
-        return cls(runs, instances, summary, published, settings, evidence)
+        return cls(runs, instances, summary, published, settings, evidence, code)
 
     @property
     def labels(self) -> list[str]:

@@ -72,7 +72,7 @@ def _execute(
         note(line)
     try:
         with run_progress(is_shown=shows_progress) as progress:
-            run_experiment(experiment, out, options, progress)
+            run_experiment(experiment, out, options, progress, note)
     except (KeyboardInterrupt, OSError):
         if not options.afresh:
             note(f"Stopped. The finished runs are in {out}, and running it again continues.")

@@ -39,6 +39,7 @@ class Publication:
             contents.published,
             _settings(contents.manifest),
             _evidence,
+            contents.manifest.code,
         )
 
     def tables(self, *, in_full: bool) -> list[Table]:

@@ -4,15 +4,17 @@ import os
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import get_args
 
 import pandas as pd
 
 from pfsp_bench.api.publication import Publication
-from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.folder.contents import Contents, merge_contents
-from pfsp_bench.experiment.folder.rows import public_frame
+from pfsp_bench.errors import InputError, unknown
+from pfsp_bench.experiment.config import Reference
+from pfsp_bench.experiment.folder.contents import Contents, merge_contents, read_contents
+from pfsp_bench.experiment.folder.rows import RUNS_FILE, public_frame
 from pfsp_bench.experiment.folder.store import save_merged
-from pfsp_bench.literature.published import read_published
+from pfsp_bench.literature.published import updated
 from pfsp_bench.report.notebook import preview
 from pfsp_bench.report.tables import general
 
@@ -43,17 +45,24 @@ class Results:
     def report(self, out: PathLike | None = None) -> Path:
         """Write the tables, the plots and report.html, whose path is returned.
 
-        `out` is by default the first folder read. Runs merged from several folders are saved there
-        too, so that it holds the source of its report.
+        `out` is by default the first folder read. Runs merged from several folders are added to
+        it, so that it holds the source of its report.
         """
         contents = self._publication.contents
         folder = contents.folders[0] if out is None else Path(out)
         if not contents.placed_runs:
             raise InputError(f"{contents.folders[0]} has no finished runs to report")
-        if out is not None and len(contents.folders) > 1:
+        publication = self._publication
+        if len(contents.folders) > 1:
             save_merged(contents, folder)
-        self._publication.write_tables(folder, in_full=True)
-        self._publication.write_page(folder)
+            publication = Publication(read_contents(folder))  # it may hold more
+        elif (folder / RUNS_FILE).exists() and not contents.are_those_of(folder):
+            raise InputError(
+                f"{folder} holds other runs than these, so it cannot take their report: choose "
+                "another --out, or name it among the folders to merge"
+            )
+        publication.write_tables(folder, in_full=True)
+        publication.write_page(folder)
         return folder / "report.html"
 
     def __repr__(self) -> str:
@@ -68,16 +77,23 @@ def publication_of(results: Results) -> Publication:
     return results._publication
 
 
-def read_results(*folders: PathLike, published: PathLike | Sequence[PathLike] = ()) -> Results:
+def read_results(
+    *folders: PathLike,
+    published: PathLike | Sequence[PathLike] = (),
+    reference: Reference | None = None,
+) -> Results:
     """The runs of one result folder or runs.csv, or of several merged. Each is evaluated again.
 
-    `published` are CSV files with more published figures to compare with.
+    `published` are CSV files with more published figures to compare with. `reference` replaces the
+    config key of that name, and is needed to merge folders that differ in it.
     """
     if not folders:
         raise InputError("read_results needs a result folder")
-    contents = merge_contents([Path(folder) for folder in folders])
+    if reference not in (None, *get_args(Reference)):
+        raise unknown("reference", str(reference), get_args(Reference))
+    contents = merge_contents([Path(folder) for folder in folders], reference)
     if fault := next(contents.wrong_rows(contents.known_shops()), None):
         raise InputError(f"{fault}; `verify` lists all such rows")
     for path in [published] if isinstance(published, str | os.PathLike) else published:
-        contents.manifest.published += read_published(Path(path))
+        contents.manifest.published = updated(contents.manifest.published, Path(path))
     return Results(contents)

@@ -50,7 +50,7 @@ def run(config: Path, out: Path, shard: str, **options: Any) -> int:
     return 1 if results.runs.makespan.isna().any() else 0
 
 
-@click.command(epilog="Several result folders are merged.")
+@click.command(epilog="Several result folders are merged, and their runs are added to --out.")
 @click.argument("folders", type=PATH, metavar="DIR...", nargs=-1, required=True)
 @click.option("--out", type=PATH, metavar="DIR", help="By default, the first folder.")
 @click.option(
@@ -60,15 +60,19 @@ def run(config: Path, out: Path, shard: str, **options: Any) -> int:
     multiple=True,
     help="More published figures to compare with.",
 )
-def report(folders: tuple[Path, ...], out: Path | None, published: tuple[Path, ...]) -> None:
+@click.option("--reference", metavar="KIND", help="Measure from cstar, best_known or lower_bound.")
+def report(folders: tuple[Path, ...], out: Path | None, **options: Any) -> None:
     """Write tables, plots and report.html from stored runs."""
     from pfsp_bench.api.stored_results import publication_of, read_results
 
-    results = read_results(*folders, published=published)
+    results = read_results(*folders, **options)
     if results.runs.empty:
         note("There are no finished runs to report.")
         return
     page = results.report(out)
+    if len(folders) > 1:
+        note(f"Merged the runs into {page.with_name('runs.csv')}")
+        results = read_results(page.parent)
     say(publication_of(results).text(in_full=True))
     note(f"Wrote summary.csv, tables/, plots/ and report.html in {page.parent}")
 

@@ -7,12 +7,18 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from pfsp_bench.experiment.execution.arrivals import Arrivals, settled
 from pfsp_bench.experiment.execution.cluster import run_on_cluster
-from pfsp_bench.experiment.execution.local import Finished, available_cores, run_locally
+from pfsp_bench.experiment.execution.cores import available_cores
+from pfsp_bench.experiment.execution.local import run_locally
+from pfsp_bench.experiment.execution.recipe import Code
+from pfsp_bench.experiment.folder.lock import locked
 from pfsp_bench.experiment.folder.manifest import planned_runs
 from pfsp_bench.experiment.folder.rows import Run, make_run
-from pfsp_bench.experiment.folder.store import Store, clear, locked
+from pfsp_bench.experiment.folder.store import Store, clear
 from pfsp_bench.experiment.plan import Experiment
+
+Note = Callable[[str], None]
 
 
 class RunOptions(NamedTuple):
@@ -24,7 +30,11 @@ class RunOptions(NamedTuple):
 
 
 def run_experiment(
-    experiment: Experiment, out: Path, options: RunOptions, progress: Callable[[int, int], object]
+    experiment: Experiment,
+    out: Path,
+    options: RunOptions,
+    progress: Callable[[int, int], object],
+    note: Note,
 ) -> None:
     number, shards = options.shard
     plan = planned_runs(experiment.manifest.plans).iloc[number - 1 :: shards]
@@ -38,22 +48,53 @@ def run_experiment(
             store.rewrite()
         missing = plan[~keys.isin(list(store.runs))] if store.runs else plan
         tasks = experiment.tasks(missing, store.manifest)
+        history = _CodeHistory(experiment, store, set(missing.algorithm), note)
         progress(len(plan) - len(tasks), len(plan))
         if not tasks:
             return
-        finished = (
-            run_on_cluster(tasks, options.scheduler)
-            if options.scheduler
-            else run_locally(tasks, options.workers or available_cores())
-        )
-        with closing(finished):
-            stored = store.append_all(_rows(finished, store))
+        if options.scheduler:
+            arrivals = run_on_cluster(tasks, options.scheduler, note)
+        else:
+            arrivals = run_locally(tasks, options.workers or available_cores())
+        with closing(arrivals):
+            stored = store.append_all(_rows(arrivals, store, history))
             for done, _ in enumerate(stored, len(plan) - len(tasks) + 1):
                 progress(done, len(plan))
 
 
-def _rows(finished: Finished, store: Store) -> Iterator[Run]:
-    for task, outcome in finished:
+class _CodeHistory:
+    """Records the code that makes each run, and says at once if a label's code has changed."""
+
+    def __init__(self, experiment: Experiment, store: Store, labels: set[str], note: Note) -> None:
+        self._store, self._note = store, note
+        self._planned = experiment.code
+        self._announced: list[tuple[str, Code]] = []
+        for label, code in self._planned.items():
+            if label in labels:
+                store.begin_code(label)
+                self._announce(label, code)
+
+    def record(self, label: str, code: Code | None) -> None:
+        """A worker's word counts, since a file can be edited while the experiment runs."""
+        if label in self._planned:
+            self._announce(label, code or self._planned[label])
+            self._store.add_code(label, code or self._planned[label])
+
+    def _announce(self, label: str, code: Code) -> None:
+        known = [version for version in self._store.manifest.code.get(label, []) if version]
+        if known and code not in known and (label, code) not in self._announced:
+            self._announced.append((label, code))
+            changed = [name for name in known[-1] | code if known[-1].get(name) != code.get(name)]
+            self._note(
+                f"Warning: the code of {label!r} has changed since its earlier runs "
+                f"({', '.join(changed)}). Its results will mix the versions, and the report will "
+                "say so. A new label keeps them apart."
+            )
+
+
+def _rows(arrivals: Arrivals, store: Store, history: _CodeHistory) -> Iterator[Run]:
+    for task, outcome in settled(arrivals):
         if outcome.environment:
             store.add_environment(outcome.environment)
+        history.record(task.algorithm.label, outcome.code)
         yield make_run(task, outcome)

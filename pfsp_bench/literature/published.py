@@ -26,6 +26,11 @@ class Figure(Struct):
     are: float | None
     wre: float | None
     source: str
+    file: str = ""  # the name of the CSV file
+
+    @property
+    def errors(self) -> tuple[float | None, ...]:
+        return self.bre, self.are, self.wre
 
 
 def read_published(path: Path) -> list[Figure]:
@@ -38,5 +43,16 @@ def read_published(path: Path) -> list[Figure]:
             raise InputError(f"{row.place}: {key[0]} on {key[1]} is listed twice")
         errors = (row.number(column) for column in ("bre", "are", "wre"))
         bre, are, wre = (None if error is None else float(error) for error in errors)
-        figures[key] = Figure(*key, bre, are, wre, row.text("source") or path.name)
+        figures[key] = Figure(*key, bre, are, wre, row.text("source") or path.name, path.name)
     return list(figures.values())
+
+
+def updated(figures: list[Figure], path: Path) -> list[Figure]:
+    """With the file's figures in place of those read from it before."""
+    fresh = read_published(path)
+    names = {figure.algorithm for figure in fresh}
+    # Release 1.0 did not record a figure's file.
+    kept = [
+        old for old in figures if old.file != path.name and (old.file or old.algorithm not in names)
+    ]
+    return kept + fresh

@@ -11,6 +11,7 @@ from support import cli, read_rows, write_rows
 
 from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.report.tables.model import fixed
+from pfsp_bench.textfiles.cells import unprotect
 
 LABELS = ["<script>document.title='x'</script>", "=1+1", "a_b & c|*d*", "'=x", "NA", "$\\bad$"]
 BROWSER = next(
@@ -89,6 +90,8 @@ def test_the_page_opens_with_the_winner(folder):
     first, second, *_ = sorted(
         read_rows(folder / "tables" / "overview.csv"), key=lambda row: float(row["ARE"])
     )
+    for row in first, second:
+        row["Algorithm"] = unprotect(row["Algorithm"])
     opening = page[page.index("<body>") : page.index("<table>")]
     assert (
         f"{first['Algorithm']} has the lowest mean error on 4 instances: {first['ARE']}%" in opening

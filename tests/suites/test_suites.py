@@ -61,7 +61,9 @@ def test_published_orders_have_their_makespans(tmp_path):
     known = {name.removesuffix("_Gap"): entry for name, entry in known.items()}
     assert len(known) == 120 + 96
     for row in read_rows(CHECKS / "solutions.csv"):
-        assert pb.makespan(known[row["instance"]].shop, jobs(row["order"])) == int(row["makespan"])
+        assert pb.makespan(known[row["instance"]].shop.times, jobs(row["order"])) == int(
+            row["makespan"]
+        )
 
 
 def test_bundled_bounds_are_those_of_our_stored_runs():

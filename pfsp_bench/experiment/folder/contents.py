@@ -9,9 +9,10 @@ import msgspec
 import pandas as pd
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.experiment.config import Config
+from pfsp_bench.experiment.config import Config, Reference
 from pfsp_bench.experiment.entries import resolve
 from pfsp_bench.experiment.execution.command import is_told_the_time
+from pfsp_bench.experiment.folder.combining import merged
 from pfsp_bench.experiment.folder.manifest import (
     FORMAT_VERSION,
     MANIFEST_FILE,
@@ -36,6 +37,11 @@ def _copy_path(folder: Path, checksum: str) -> Path:
     return folder / "instances" / f"{checksum[:16]}.json"
 
 
+def _stamp(path: Path) -> tuple[int, ...]:
+    status = path.stat()
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
+
+
 def keep_copies(folder: Path, shops: dict[str, Shop]) -> None:
     for name, shop in shops.items():
         path = _copy_path(folder, shop.checksum)
@@ -51,6 +57,14 @@ class Contents:
     manifest: Manifest
     placed_runs: list[tuple[str, Run]]
     folders: list[Path]
+    stamp: tuple[int, ...] = ()  # of the one file that the runs are from
+
+    def are_those_of(self, folder: Path) -> bool:
+        """Whether the folder's runs.csv holds exactly these runs."""
+        if _stamp(folder / RUNS_FILE) == self.stamp:
+            return True
+        stored = read_runs(folder / RUNS_FILE, drop_torn_line=True)
+        return {run for _, run in stored} == {run for _, run in self.placed_runs}
 
     @cached_property
     def runs(self) -> pd.DataFrame:
@@ -93,12 +107,13 @@ class Contents:
         names = {catalogue.name_key(name): name for name in instances.index}
         over_cstar = set(instances.index[instances.kind == "cstar"])
         bundled = [figure for figure in read_published(BUNDLED) if figure.instance in over_cstar]
+        twins = {(figure.algorithm, figure.instance, figure.errors) for figure in bundled}
         rows = [msgspec.structs.asdict(figure) for figure in bundled]
         for figure in self.manifest.published:
             name, label = names.get(catalogue.name_key(figure.instance)), figure.algorithm
             if any(label == other.algorithm for other in bundled):
                 label += f" ({figure.source})"  # two sources are never blended
-            if name and figure not in bundled:
+            if name and (figure.algorithm, figure.instance, figure.errors) not in twins:
                 rows.append(msgspec.structs.asdict(figure) | {"algorithm": label, "instance": name})
         frame = pd.DataFrame(rows, columns=list(Figure.__struct_fields__))
         frame = frame.drop_duplicates(["algorithm", "instance"], keep="last")
@@ -154,23 +169,24 @@ def read_contents(path: Path, *, drop_torn_line: bool = False) -> Contents:
             manifest.instances[name] = instance_record(
                 catalogue.bundled(name), catalogue.bounds(name)
             )
-    return Contents(manifest, runs, [file.parent])
+    return Contents(manifest, runs, [file.parent], _stamp(file))
 
 
-def merge_contents(paths: Sequence[Path]) -> Contents:
+def merge_contents(paths: Sequence[Path], reference: Reference | None = None) -> Contents:
     """Several folders as one. A run that two of them hold counts once, and must be the same."""
     parts = [read_contents(path, drop_torn_line=True) for path in paths]
-    manifest, runs = parts[0].manifest, dict[tuple[str, str, int], tuple[str, Run]]()
-    for path, part in zip(paths, parts, strict=True):
-        try:
-            manifest = manifest.merged(part.manifest)
-        except InputError as error:
-            raise InputError(f"{path} cannot be merged with {paths[0]}: {error}") from None
+    try:
+        manifest = merged([part.manifest for part in parts], reference)
+    except InputError as error:
+        raise InputError(f"{', '.join(map(str, paths))} cannot be merged: {error}") from None
+    runs: dict[tuple[str, str, int], tuple[str, Run]] = {}
+    for part in parts:
         for place, run in part.placed_runs:
             first_place, first = runs.setdefault(run.key, (place, run))
             if supersedes(run, first, f"{place} and {first_place}"):
                 runs[run.key] = place, run
-    return Contents(manifest, list(runs.values()), [part.folders[0] for part in parts])
+    stamp = parts[0].stamp if len(parts) == 1 else ()
+    return Contents(manifest, list(runs.values()), [part.folders[0] for part in parts], stamp)
 
 
 def supersedes(run: Run, twin: Run, places: str) -> bool:

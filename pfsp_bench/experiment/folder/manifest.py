@@ -72,50 +72,11 @@ class Manifest(Struct):
     plans: list[Plan]
     published: list[Figure]  # the user's
     environments: list[dict[str, str]]
+    # By label, each version of the code that has made runs. An empty one was not recorded.
+    code: dict[str, list[dict[str, str]]] = {}
 
     def text(self) -> str:
         return msgspec.json.format(msgspec.json.encode(self)).decode() + "\n"
-
-    def merged(self, newer: "Manifest") -> "Manifest":
-        """Both together. Refuses one label or name that would stand for two things."""
-        if differences := self._differences(newer):
-            raise InputError("; ".join(differences[:10]))
-        figures = {
-            (each.algorithm, each.instance): each for each in self.published + newer.published
-        }
-        return Manifest(
-            FORMAT_VERSION,
-            newer.config,
-            self.algorithms | newer.algorithms,
-            self.instances | newer.instances,
-            self.plans + [plan for plan in newer.plans if plan not in self.plans],
-            list(figures.values()),
-            self.environments + [env for env in newer.environments if env not in self.environments],
-        )
-
-    def _differences(self, newer: "Manifest") -> list[str]:
-        found, stops_at_reference = [], False
-        for label, algorithm in self.algorithms.items():
-            old, new = _settings(algorithm), _settings(newer.algorithms.get(label, algorithm))
-            stops_at_reference |= algorithm.stop_at_reference
-            found += [
-                f"{key} of {label!r} was {old.get(key)!r} and is now {new.get(key)!r}"
-                for key in old | new
-                if old.get(key) != new.get(key)
-            ]
-        for name in sorted(self.instances.keys() & newer.instances.keys()):
-            before, after = self.instances[name], newer.instances[name]
-            was, now = (
-                before.reference(self.config.reference),
-                after.reference(newer.config.reference),
-            )
-            if before.sha256 != after.sha256:
-                found.append(f"the processing times of {name} have changed")
-            elif stops_at_reference and was[1] != now[1]:
-                found.append(
-                    f"runs on {name} stopped at {was[1]}, but its reference is now {now[1]}"
-                )
-        return found
 
 
 def storable(algorithm: AlgorithmConfig) -> AlgorithmConfig:
@@ -140,13 +101,6 @@ def _as_json(value: Any) -> Any:
     return f"<{type(value).__name__} {fingerprint(value)}>"
 
 
-def _settings(algorithm: AlgorithmConfig) -> dict[str, Any]:
-    settings = msgspec.structs.asdict(algorithm)
-    for key in "grace", "only", "repeatable":  # these do not change what a run does
-        del settings[key]
-    return settings | {f"params.{key}": value for key, value in settings.pop("params").items()}
-
-
 def read_manifest(path: Path) -> Manifest:
     try:
         data = msgspec.json.decode(decode(read_bytes(path))[0], type=dict[str, Any])
@@ -155,6 +109,26 @@ def read_manifest(path: Path) -> Manifest:
                 f"{path} has format version {data['format_version']}, and this release reads "
                 f"version {FORMAT_VERSION}: upgrade pfsp-bench"
             )
-        return msgspec.convert(data, Manifest)
+        manifest = msgspec.convert(data, Manifest)
     except msgspec.DecodeError as error:
         raise InputError(f"{path}: {error}") from None
+    if "code" not in data:
+        _date_auto(manifest)
+    return manifest
+
+
+def auto_code(version: str) -> dict[str, str]:
+    """`auto` is the one algorithm of ours that may change between releases."""
+    return {"auto": f"pfsp-bench {version}"}
+
+
+def is_auto(config: AlgorithmConfig) -> bool:
+    return config.name == "auto" and not config.python and not config.command
+
+
+def _date_auto(manifest: Manifest) -> None:
+    """Release 1.0 recorded no code, but its version says which `auto` it had."""
+    versions = {each["pfsp_bench"] for each in manifest.environments if "pfsp_bench" in each}
+    for label, config in manifest.algorithms.items():
+        if is_auto(config):
+            manifest.code[label] = [auto_code(version) for version in sorted(versions)]

@@ -4,33 +4,22 @@ import os
 import shutil
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+import msgspec
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.execution.recipe import Code
+from pfsp_bench.experiment.folder.combining import extended, merged
 from pfsp_bench.experiment.folder.contents import Contents, keep_copies, supersedes
+from pfsp_bench.experiment.folder.lock import locked
 from pfsp_bench.experiment.folder.manifest import MANIFEST_FILE, Manifest, read_manifest
 from pfsp_bench.experiment.folder.rows import RUNS_FILE, Run, read_runs
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.textfiles.decoding import read_bytes
 from pfsp_bench.textfiles.writing import csv_text, write_atomically
-
-
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """The system releases the lock when its process ends, however that happens."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except (FileExistsError, NotADirectoryError):
-        raise InputError(f"{folder} is not a folder") from None
-    try:
-        with FileLock(folder / ".lock", timeout=0):
-            yield
-    except Timeout:
-        raise InputError(f"{folder} is in use by another run; wait, or use another --out") from None
 
 
 def clear(folder: Path, manifest: Manifest) -> None:
@@ -39,8 +28,9 @@ def clear(folder: Path, manifest: Manifest) -> None:
     with suppress(InputError):
         old = read_manifest(folder / MANIFEST_FILE)
         if old.config.title == manifest.config.title and len(old.plans) == 1:
-            while files:
-                files.pop(0).unlink()
+            for path in files:
+                path.unlink()
+            return
     if files and folder.name != "latest":
         raise InputError(f"{folder} holds another experiment: use another --out")
     if files:
@@ -57,22 +47,23 @@ class Store:
         folder: Path,
         manifest: Manifest,
         shops: dict[str, Shop],
+        combine: Callable[[Manifest, Manifest], Manifest] = extended,
     ) -> None:
         self.folder, self.manifest = folder, manifest
         self.runs: dict[tuple[str, str, int], Run] = {}
         self._path = folder / RUNS_FILE
         if (folder / MANIFEST_FILE).exists():
-            self._take_over()
+            self._take_over(combine)
         elif self._path.exists():
             raise InputError(f"{folder} has {RUNS_FILE} but no {MANIFEST_FILE}: use another --out")
         keep_copies(folder, shops)
         self._save_manifest()
         self.rewrite()
 
-    def _take_over(self) -> None:
+    def _take_over(self, combine: Callable[[Manifest, Manifest], Manifest]) -> None:
         old = read_manifest(self.folder / MANIFEST_FILE)
         try:
-            self.manifest = old.merged(self.manifest)
+            self.manifest = combine(old, self.manifest)
         except InputError as error:
             raise InputError(
                 f"{self.folder} holds other runs under the same names: {error}. "
@@ -82,12 +73,9 @@ class Store:
             for place, run in read_runs(self._path, drop_torn_line=True):
                 if self.runs.setdefault(run.key, run) is not run:
                     raise InputError(f"{place}: this run is repeated; remove one of its rows")
-            if self.runs and not read_bytes(self._path).startswith(
-                csv_text([Run._fields]).encode()
-            ):
-                shutil.copy(
-                    self._path, self._path.with_suffix(".csv.bak")
-                )  # it may have more columns
+            is_ours = read_bytes(self._path).startswith(csv_text([Run._fields]).encode())
+            if self.runs and not is_ours:  # it may have columns that a rewrite would drop
+                shutil.copy(self._path, self._path.with_suffix(".csv.bak"))
 
     def _save_manifest(self) -> None:
         write_atomically(self.folder / MANIFEST_FILE, self.manifest.text())
@@ -95,6 +83,19 @@ class Store:
     def add_environment(self, environment: dict[str, str]) -> None:
         if environment not in self.manifest.environments:
             self.manifest.environments.append(environment)
+            self._save_manifest()
+
+    def begin_code(self, label: str) -> None:
+        """Before new runs of an algorithm: mark earlier runs that have no hashes, or forget the
+        hashes if no run that was made with them is left."""
+        if not any(run.algorithm == label for run in self.runs.values()):
+            self.manifest.code.pop(label, None)
+        elif label not in self.manifest.code:
+            self.manifest.code[label] = [{}]
+
+    def add_code(self, label: str, code: Code) -> None:
+        if code not in (versions := self.manifest.code.setdefault(label, [])):
+            versions.append(code)
             self._save_manifest()
 
     def rewrite(self) -> None:
@@ -126,10 +127,15 @@ class Store:
         self.rewrite()
 
 
+def _taking_published(old: Manifest, new: Manifest) -> Manifest:
+    """The sources' figures and reference replace those of an earlier merge."""
+    return merged([msgspec.structs.replace(old, published=[]), new], new.config.reference)
+
+
 def save_merged(contents: Contents, folder: Path) -> None:
     """Add merged runs to a result folder, so that it holds the source of its own report."""
     with locked(folder):
-        store = Store(folder, contents.manifest, contents.known_shops())
+        store = Store(folder, contents.manifest, contents.known_shops(), _taking_published)
         for place, run in contents.placed_runs:
             if supersedes(run, store.runs.setdefault(run.key, run), f"{place} and {folder}"):
                 store.runs[run.key] = run

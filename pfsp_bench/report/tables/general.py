@@ -39,6 +39,9 @@ def _gaps(study: Study) -> list[str]:
         gaps.append(f"Unfinished: {study.missing} of {total} planned runs are missing.")
     if failed := len(study.failures):
         gaps.append(f"{failed} of {total} runs failed, and are left out of every figure.")
+    for label, versions in study.code.items():
+        if (count := sum(map(bool, versions))) > 1:
+            gaps.append(f"The code of {label} changed: its runs mix {count} versions.")
     return gaps
 
 

@@ -31,6 +31,12 @@ def provenance(study: Study, environments: list[dict[str, str]]) -> list[Table]:
         ]
         for row in study.instances.itertuples()
     ]
+    code: list[list[Cell]] = [
+        [label, number, part, digest]
+        for label, versions in study.code.items()
+        for number, version in enumerate(versions, 1)
+        for part, digest in (version or {"": "not recorded"}).items()
+    ]
     keys = list(dict.fromkeys(key for environment in environments for key in environment))
     machines: list[list[Cell]] = [
         [environment.get(key) for key in keys] for environment in environments
@@ -42,6 +48,7 @@ def provenance(study: Study, environments: list[dict[str, str]]) -> list[Table]:
             ["Label", "Algorithm", "Seeds", "Settings"],
             algorithms,
         ),
+        Table("code", "Provenance: code", ["Label", "Version", "Part", "SHA-256 or release"], code),
         Table("machines", "Provenance: software and machines", keys, machines),
         Table(
             "sources",
