@@ -11,6 +11,7 @@ from setuptools.command.build_py import build_py
 
 # Results must not depend on the CPU, hence no fused multiply-add. Idle lanes may wrap around.
 FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-Wno-psabi"]
+FLAGS += ["-Wno-sign-compare"]
 UNROLL = ["-funroll-loops", "--param=max-unroll-times=4", "-Wno-unused-command-line-argument"]
 BUILDS = [("baseline", bits, []) for bits in (16, 32, 64)]
 if sysconfig.get_platform().endswith(("x86_64", "amd64", "universal2")):
@@ -38,7 +39,7 @@ def translated(name: str) -> Extension:
     )
     [result] = cythonize(
         extension,
-        build_dir="build/c",
+        build_dir="build/cython",
         include_path=["ext", "ext/core"],
         compiler_directives=DIRECTIVES,
     )

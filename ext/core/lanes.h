@@ -104,11 +104,44 @@ INLINE unsigned set_of(Vec mask) {
 #endif
 }
 
+INLINE Vec vload(const Lane *lanes) {
+    typedef Lane Unaligned __attribute__((vector_size(REGISTER_BYTES), aligned(2), may_alias));
+    EACH(Vec, PARTS, ((const Unaligned *)lanes)[k]);
+}
+
+/* By how much a exceeds b, or 0. */
+INLINE Vec vexcess(Vec a, Vec b) { return vsub(vmax(a, b), b); }
+
+/* sums[l] += weights[l] * v[l]. Unless lanes have 64 bits, the weights must fit in 32. */
+INLINE void add_weighted(int64_t *sums, const int64_t *weights, Vec v) {
+#if defined(__AVX2__) && LANE_BITS < 64
+    _Pragma("GCC unroll 4") for (int k = 0; k < 4; k++) {
+#if LANE_BITS == 16
+        __m256i wide = _mm256_cvtepu16_epi64(_mm_loadl_epi64((__m128i *)(lanes_of(&v) + 4 * k)));
+#else
+        __m256i wide = _mm256_cvtepu32_epi64(((__m128i *)&v)[k]);
+#endif
+        __m256i terms = _mm256_mul_epu32(wide, _mm256_loadu_si256((const __m256i *)weights + k));
+        _mm256_storeu_si256((__m256i *)sums + k, _mm256_loadu_si256((__m256i *)sums + k) + terms);
+    }
+#else
+    for (int l = 0; l < LANES; l++) sums[l] += weights[l] * lanes_of(&v)[l];
+#endif
+}
+
 /* Only correctly rounded operations, so that every CPU computes the same floats. */
 INLINE Reals rsplat(float x) { EACH(Reals, REAL_PARTS, (RealPart){0} + x); }
 INLINE Reals radd(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] + b.part[k]); }
 INLINE Reals rmul(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] * b.part[k]); }
 INLINE Reals rdiv(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] / b.part[k]); }
+
+/* The lanes of a set, and 0 in the others. */
+INLINE Reals reals_where(unsigned set, Reals r) {
+    typedef int32_t Bits __attribute__((vector_size(REGISTER_BYTES), may_alias));
+    static const union { int32_t lane[LANES]; Bits part[REAL_PARTS]; } bit = {
+        {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768}};
+    EACH(Reals, REAL_PARTS, (RealPart)((Bits)r.part[k] & ((bit.part[k] & (int32_t)set) != 0)));
+}
 
 INLINE Reals to_reals(Vec v) {
 #if defined(__AVX2__) && LANE_BITS == 16

@@ -27,11 +27,15 @@ cdef extern from "lanes.h" nogil:
     Vec vblend(Vec mask, Vec yes, Vec no)
     Vec mask_of(unsigned lanes)
     unsigned set_of(Vec mask)
+    Vec vload(const Lane* lanes)
+    Vec vexcess(Vec a, Vec b)
+    void add_weighted(int64_t* sums, const int64_t* weights, Vec v)
 
     Reals rsplat(float x)
     Reals radd(Reals a, Reals b)
     Reals rmul(Reals a, Reals b)
     Reals rdiv(Reals a, Reals b)
+    Reals reals_where(unsigned lanes, Reals r)
     Reals to_reals(Vec v)
     unsigned set_below(Reals r, float limit)
 

@@ -1,7 +1,8 @@
 # One pass of the bidirectional beam search, on the tree of tree.pxi.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop), tree/shortlist.pxi
-#   (Candidate, Shortlist), tree/tree.pxi (LaneSet, Tree, fill_columns).
+# Needs core/meter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop),
+#   tree/column_sets.pxi (LaneSet, fill_columns, has_column, move_column, set_column),
+#   tree/shortlist.pxi (Candidate, Shortlist, Step), tree/tree.pxi (Tree).
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 from lanes cimport (
@@ -9,11 +10,6 @@ from lanes cimport (
     to_cell,
 )
 from orders cimport move_job
-
-cdef struct Step:
-    int parent
-    int move
-
 
 cdef struct Layer:
     int count
@@ -134,18 +130,14 @@ cdef class Beam:
 
     cdef void drop_columns(self) noexcept nogil:
         # Nodes share most of their past. A job that all have placed gives its column to the last.
-        cdef Py_ssize_t index
         cdef int column
-        cdef LaneSet* unplaced
         for column in range(self.columns - 1, -1, -1):
-            if has_column(self.needed, column):
-                continue
-            self.columns -= 1
-            self.tree.put(self.tree.job_in[self.columns], column)
-            for index in range(self.layer.count):
-                unplaced = self.layer.unplaced + index * self.stride
-                set_column(unplaced, column, has_column(unplaced, self.columns))
-                set_column(unplaced, self.columns, False)
+            if not has_column(self.needed, column):
+                self.columns -= 1
+                self.tree.put(self.tree.job_in[self.columns], column)
+                move_column(
+                    self.layer.unplaced, self.layer.count, self.stride, self.columns, column
+                )
 
     cdef int64_t best_leaf(self, int* jobs) noexcept nogil:
         cdef Py_ssize_t index, machine, m = self.shop.m, best = 0
@@ -166,11 +158,3 @@ cdef class Beam:
             if step.move & 1 == FRONT:
                 move_job(jobs, self.shop.n - 1 - depth, 0)
         return from_cell(shortest)
-
-
-cdef inline bint has_column(const LaneSet* sets, unsigned column) noexcept nogil:
-    return sets[column // LANES] >> column % LANES & 1
-
-
-cdef inline void set_column(LaneSet* sets, unsigned column, bint value) noexcept nogil:
-    sets[column // LANES] ^= (has_column(sets, column) != value) << column % LANES

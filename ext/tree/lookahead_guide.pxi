@@ -6,7 +6,7 @@
 #   guide = weighted idle time + focus * bound - credit for the placed jobs.
 #
 # Needs core/sequence.pxi (BACK, FRONT, require_sum), core/shop.pxi (Shop), tree/beam.pxi (Beam),
-#   tree/tree.pxi (LaneSet).
+#   tree/column_sets.pxi (LaneSet).
 cimport cython
 from libc.math cimport pow, sqrt
 from libc.stdint cimport int64_t

@@ -6,7 +6,12 @@ cdef struct Candidate:
     float guide  # lower is better
     float note  # what the guide remembers of the side that it extends
     int parent
-    int move  # 2 job + side
+    int move  # which child of it
+
+
+cdef struct Step:  # how a beam reached a node
+    int parent
+    int move
 
 
 @cython.final

@@ -4,15 +4,14 @@
 # direction, its edge and then the work placed there. Their difference is the side's idle time.
 # No order below a node is shorter than any machine's total work plus its idle time on both sides.
 #
-# Needs core/sequence.pxi (BACK, FRONT, append_job, times_from), core/shop.pxi (Shop).
+# Needs core/recurrence.pxi (column_of), core/sequence.pxi (BACK, FRONT, append_job, times_from),
+#   core/shop.pxi (Shop), tree/column_sets.pxi (LaneSet).
 cimport cython
 from libc.string cimport memcpy
 from lanes cimport (
-    Cell, LANES, Lane, Reals, Vec, batches_for, count_lanes, first_lanes, gather, mask_of, radd,
-    reals_of, rsplat, set_of, splat, to_cell, to_reals, vadd, vand, vless, vmax, vsub,
+    Cell, LANES, Lane, Reals, Vec, batches_for, count_lanes, gather, mask_of, radd, reals_of,
+    rsplat, set_of, splat, to_cell, to_reals, vadd, vand, vless, vmax, vsub,
 )
-
-ctypedef unsigned short LaneSet
 
 
 @cython.final
@@ -120,9 +119,3 @@ cdef class Tree:
         for lane in range(LANES):
             total += reals_of(&sums)[lane]
         return total
-
-
-cdef inline void fill_columns(LaneSet* sets, int columns) noexcept nogil:
-    cdef int batch
-    for batch in range(batches_for(columns)):
-        sets[batch] = first_lanes(columns - batch * LANES)

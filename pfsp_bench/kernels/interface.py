@@ -1,7 +1,7 @@
 """What the kernels ask of their arguments."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol, TypedDict
+from typing import NamedTuple, Protocol, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,3 +41,57 @@ class GuideSettings(TypedDict):
     carry: float
     early_weight: float
     weight_fade: float
+
+
+class Descent(NamedTuple):
+    """The settings of the paper's local search."""
+
+    k1: int
+    k2: int
+    c1: int
+    take_best: bool
+    circular: bool
+    keep_best: bool
+
+
+class Greed(TypedDict):
+    """The struct of ext/searches/ruled_greedy.pxi."""
+
+    destroy: int
+    adjacent: float
+    temperature: float
+
+
+class Ruled(Protocol):
+    """A shop with rules: `Line` in problem/line.py."""
+
+    times: Ints
+    flow: int
+    is_sum: bool
+    has_setups: bool
+    setups_depend: bool
+    horizon: int
+    offset: int
+    release: list[int]
+    due: list[int]
+    weights: list[int]
+
+    @property
+    def relaxation(self) -> tuple[list[int], ...]: ...
+    def setup_table(self, lane_bytes: int) -> bytes: ...
+
+
+class Guide(Protocol):
+    """The numbers by which ext/tree/forward_beam.pxi ranks."""
+
+    loads: list[int]
+
+    def level(self, depth: int) -> tuple[bytes, bytes, float, float, float]:
+        """Floats by machine and by job, the cost's weight, the focus and the lag."""
+
+
+class Search(Protocol):
+    """An exact search below a cutoff, which can be stopped, shared out and run again."""
+
+    def run(self, watch: Watcher) -> None: ...
+    def split(self) -> "Search": ...

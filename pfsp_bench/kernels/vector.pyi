@@ -1,23 +1,22 @@
 from collections.abc import Sequence
 
-from pfsp_bench.kernels.interface import GuideSettings, Ints, Pacer, Watcher
+from pfsp_bench.kernels.interface import (
+    Descent,
+    Greed,
+    Guide,
+    GuideSettings,
+    Ints,
+    Pacer,
+    Ruled,
+    Watcher,
+)
 
 def best_insertion(
     times: Ints, watch: Watcher, partial: list[int], job: int
 ) -> tuple[int, int]: ...
 def insert_each(times: Ints, watch: Watcher, jobs: Sequence[int]) -> None: ...
 def local_search(
-    times: Ints,
-    watch: Watcher,
-    start: Sequence[int] | None,
-    seed: int,
-    *,
-    k1: int,
-    k2: int,
-    c1: int,
-    take_best: bool,
-    circular: bool,
-    keep_best: bool,
+    times: Ints, watch: Watcher, start: Sequence[int] | None, seed: int, settings: Descent
 ) -> None: ...
 def iterated_greedy(
     times: Ints,
@@ -46,3 +45,28 @@ class ExactSearch:
     def __init__(self, times: Ints, cutoff: int) -> None: ...
     def run(self, watch: Watcher) -> None: ...
     def split(self) -> ExactSearch: ...
+
+def ruled_best_insertion(
+    rules: Ruled, watch: Watcher, partial: list[int], job: int
+) -> tuple[int, int]: ...
+def ruled_insert_each(rules: Ruled, watch: Watcher, jobs: Sequence[int]) -> None: ...
+def ruled_local_search(
+    rules: Ruled, watch: Watcher, start: Sequence[int] | None, seed: int, settings: Descent
+) -> None: ...
+def ruled_greedy(
+    rules: Ruled, watch: Watcher, start: Sequence[int], seed: int, greed: Greed
+) -> None: ...
+def forward_beam(
+    rules: Ruled,
+    watch: Watcher,
+    order: Sequence[int],
+    *,
+    width: int,
+    pace: Pacer,
+    guide: Guide,
+) -> None: ...
+
+class RuledExactSearch:
+    def __init__(self, rules: Ruled, cutoff: int) -> None: ...
+    def run(self, watch: Watcher) -> None: ...
+    def split(self) -> RuledExactSearch: ...

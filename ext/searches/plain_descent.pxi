@@ -1,0 +1,73 @@
+# The descent of the paper's local search, for the plain makespan.
+#
+# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
+#   moves/blocks.pxi (Blocks), moves/insertion.pxi (Insertions), searches/local_search.pxi
+#   (LocalSearch).
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+from lanes cimport LANES, Vec, first_lane, first_lanes, lanes_of, set_of, splat, to_cell, vless
+
+
+@cython.final
+cdef class PlainDescent(LocalSearch):
+    cdef Sequence order
+    cdef Insertions insertions
+    cdef Blocks blocks  # None where there are no block moves
+    cdef int source  # where the scan of insertions goes on
+
+    cdef int descend(self) except -1 nogil:
+        cdef int64_t before
+        self.order.changed(0, self.n)
+        self.value, self.source = self.order.makespan(), 0
+        while True:
+            while self.insert_better():
+                pass
+            before = self.value
+            if self.blocks is not None:
+                self.value = self.blocks.improve(before)
+            if self.value == before:
+                return 0
+
+    cdef int insert_better(self) except -1 nogil:
+        # Makes the first improving insertion, and says whether there was one. Taking the first
+        # lane that has one gives exactly the move of a search that tries one job at a time.
+        cdef int n = self.order.length, first = self.source, untried = n, count, lane, target
+        cdef unsigned better
+        cdef Vec lowest
+        while untried:
+            count = min(<int>LANES, untried, n - first)
+            self.insertions.price(first, count)
+            lowest = self.insertions.lowest()
+            better = set_of(vless(lowest, splat(to_cell(self.value)))) & first_lanes(count)
+            if better:
+                lane = first_lane(better)
+                target = self.insertions.first_below(
+                    lane, lanes_of(&lowest)[lane] + 1 if self.take_best else self.value
+                )
+                self.value = self.insertions.cost(lane, target)
+                self.order.move(first + lane, target)
+                self.source = (first + lane + 1) % n if self.circular else 0
+                return True
+            first, untried = (first + count) % n, untried - count
+        return False
+
+
+def local_search(times, watch, start, uint64_t seed, settings):
+    """Descend and escape, from `start` or a random order, until the watch stops the search."""
+    cdef Shop shop = Shop(times)
+    require_room(shop, shop.longest_order, 0)
+    cdef Meter meter = Meter(watch, shop)
+    cdef Sequence order = Sequence(shop)
+    cdef PlainDescent search = PlainDescent()
+    search.order, search.jobs, search.meter = order, order.jobs, meter
+    search.insertions = Insertions(order, meter)
+    if 2 <= settings.k1 <= shop.n:
+        search.blocks = Blocks(order, meter, settings.k1, settings.take_best)
+    search.set_up(shop, start, seed, settings)
+
+    cdef int* kept = shop.new_order()
+    try:
+        with nogil:
+            search.search(kept)
+    finally:  # a descent that was cut short still has an order to give
+        meter.close(order.jobs, shop.makespan(order.jobs, shop.n))

@@ -1,0 +1,135 @@
+# Insertion under rules: building an order, and iterated greedy (Ruiz and Stützle 2007).
+#
+# Needs core/line.pxi (Line), core/lineup.pxi (Lineup), core/meter.pxi (Meter), core/shop.pxi
+#   (Shop), moves/trials.pxi (LOST, Trials).
+cimport cython
+from libc.math cimport exp
+from libc.stdint cimport int64_t, uint64_t
+from orders cimport Rng, copy_jobs, random_below, random_unit, shuffle
+
+cdef struct Greed:
+    int destroy  # jobs removed in an iteration
+    double adjacent  # the chance that they are neighbours
+    double temperature
+
+
+@cython.final
+cdef class RuledGreedy:
+    cdef Lineup order
+    cdef Trials trials
+    cdef Meter meter
+    cdef Rng rng
+    cdef Greed greed
+    cdef int n
+    cdef int64_t value
+    cdef int* removed
+    cdef int* places  # where they were
+    cdef int* current
+
+    cdef int search(self) except -1 nogil:
+        self.order.assign(self.current, self.n)
+        cdef int64_t current = self.order.value()
+        self.value = current
+        self.descend()
+        while True:
+            self.meter.offer(self.order.jobs, self.value)
+            if self.value <= current or self.accepts(self.value - current):
+                copy_jobs(self.current, self.order.jobs, self.n)
+                current = self.value
+            else:
+                self.order.assign(self.current, self.n)
+            self.meter.check_iterations()
+            self.rebuild()
+            if self.value != current:  # else it has most likely only put the jobs back
+                self.descend()
+            self.meter.iterations += 1
+
+    cdef inline bint accepts(self, int64_t increase) noexcept nogil:
+        if self.greed.temperature <= 0:
+            return False
+        return random_unit(&self.rng) < exp(-<double>increase / self.greed.temperature)
+
+    cdef int rebuild(self) except -1 nogil:
+        cdef int k, count = self.greed.destroy
+        if random_unit(&self.rng) < self.greed.adjacent:
+            self.places[0] = random_below(&self.rng, self.n - count + 1)
+            self.order.take(self.places[0], count, self.removed)
+            shuffle(&self.rng, self.removed, count)
+            for k in range(count):
+                self.places[k] = self.places[0]
+        else:
+            for k in range(count):
+                self.places[k] = random_below(&self.rng, self.order.length)
+                self.order.take(self.places[k], 1, self.removed + k)
+        for k in range(count):
+            self.value = self.trials.find_place(self.removed[k], LOST, self.places[k])
+            self.order.replace(self.trials.position, 0, self.removed + k, 1)
+        return 0
+
+    cdef int descend(self) except -1 nogil:
+        # Moves each job in turn to its best position, until none has gained for a whole round.
+        cdef int job, fruitless = 0, cursor = random_below(&self.rng, self.n)
+        cdef int64_t value
+        while fruitless < self.n:
+            cursor = (cursor + 1) % self.n
+            self.order.take(cursor, 1, &job)
+            value = self.trials.find_place(job, self.value, cursor)
+            self.order.replace(self.trials.position if value < LOST else cursor, 0, &job, 1)
+            fruitless += 1
+            if value < LOST:
+                self.value, fruitless = value, 0
+                self.meter.offer(self.order.jobs, value)
+        return 0
+
+
+def ruled_greedy(rules, watch, start, uint64_t seed, Greed greed):
+    """Destroy, rebuild and descend from `start`, until the watch stops the search."""
+    cdef Line line = Line(rules)
+    cdef Shop shop = line.shop
+    cdef RuledGreedy search = RuledGreedy()
+    greed.destroy = max(1, min(greed.destroy, shop.n))
+    search.order, search.meter = Lineup(line), Meter(watch, shop)
+    search.trials = Trials(search.order, search.meter)
+    search.rng.state, search.greed, search.n = seed, greed, shop.n
+    search.removed, search.places = shop.new_order(), shop.new_order()
+    search.current = shop.read_order(start)
+    try:
+        with nogil:
+            search.search()
+    finally:
+        search.meter.settle()
+
+
+def ruled_insert_each(rules, watch, jobs):
+    """Insert the jobs in turn, each at its first best position. If stopped, append the rest."""
+    cdef Line line = Line(rules)
+    cdef Meter meter = Meter(watch, line.shop)
+    cdef Lineup order = Lineup(line)
+    cdef Trials trials = Trials(order, meter)
+    cdef int* waiting = line.shop.read_order(jobs)
+    try:
+        with nogil:
+            while order.length < line.n:
+                place_first_best(trials, waiting[order.length])
+                order.replace(trials.position, 0, waiting + order.length, 1)
+    finally:
+        copy_jobs(waiting, order.jobs, order.length)
+        meter.close(waiting, line.value(waiting, line.n))
+
+
+def ruled_best_insertion(rules, watch, list partial, job):
+    """The first best position for `job` in a partial order, and the value with it there."""
+    cdef Line line = Line(rules)
+    cdef Lineup order = Lineup(line)
+    cdef Trials trials = Trials(order, Meter(watch, line.shop))
+    cdef int* jobs = line.shop.read_order([*partial, job], whole=False)
+    order.assign(jobs, len(partial))
+    cdef int64_t value = place_first_best(trials, jobs[order.length])
+    return trials.position, value
+
+
+cdef int64_t place_first_best(Trials trials, int job) except -1 nogil:
+    # The end is often good, and its value lets most other positions be given up early.
+    trials.order.value()
+    trials.price_insertion(job, trials.order.length, LOST)
+    return trials.find_place(job, trials.values[0] + 1, 0)

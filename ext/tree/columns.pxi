@@ -1,0 +1,69 @@
+# Jobs of a Line side by side, 16 to a batch, ready to be appended to one front.
+#
+# Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_lane), core/recurrence.pxi (Column,
+#   append_lanes, column_of).
+cimport cython
+from lanes cimport LANES, Reals, Vec, batches_for, lanes_of, reals_of
+
+
+@cython.final
+cdef class Columns:
+    cdef Line line
+    cdef int count
+    cdef Py_ssize_t batches
+    cdef int* job_in  # by column
+    cdef Vec* times  # (batches, m)
+    cdef Vec* release  # (batches,), as are the next two
+    cdef Vec* due
+    cdef Reals* weights
+    # Set-ups have a row for "no job" and, if they depend on the job before, one for each job.
+    cdef int* befores
+    cdef int n_befores
+    cdef int* row_of  # by job
+    cdef Vec* setups  # (befores, batches, m)
+
+    cdef int fill(self, Line line, const int* jobs) except -1:
+        cdef Arena arena = line.shop.arena
+        cdef int column, count = line.n
+        self.line, self.count, self.batches = line, count, batches_for(count)
+        self.job_in = <int*>arena.take(self.batches * LANES, sizeof(int))
+        self.times = line.new_vectors(self.batches * line.m)
+        self.release, self.due = line.new_vectors(self.batches), line.new_vectors(self.batches)
+        self.weights = <Reals*>arena.take(self.batches, sizeof(Reals))
+        self.befores = <int*>arena.take(count + 1, sizeof(int))
+        self.row_of = <int*>arena.take(count + 1, sizeof(int))
+        self.befores[0], self.n_befores = line.n, line.has_setups
+        if line.setups_depend:
+            for column in range(count):
+                self.befores[column + 1], self.row_of[jobs[column]] = jobs[column], column + 1
+            self.n_befores = count + 1
+        self.setups = line.new_vectors(self.n_befores * self.batches * line.m)
+        for column in range(count):
+            self.put(jobs[column], column)
+        return 0
+
+    cdef void put(self, int job, int column) noexcept nogil:
+        cdef Py_ssize_t row, m = self.line.m, batch = column // LANES
+        cdef int lane = column % LANES
+        self.job_in[column] = job
+        fill_lane(self.times + batch * m, lane, self.line.times_of(job), m)
+        lanes_of(self.release)[column] = self.line.release[job]
+        lanes_of(self.due)[column] = self.line.due[job]
+        reals_of(self.weights)[column] = self.line.weights[job]
+        for row in range(self.n_befores):
+            fill_lane(
+                self.setups + (row * self.batches + batch) * m, lane,
+                self.line.setups(self.befores[row], job), m,
+            )
+
+    cdef inline Vec append(
+        self, const Vec* front, int before, int batch, Vec* after
+    ) noexcept nogil:
+        cdef Py_ssize_t m = self.line.m
+        cdef Column setups = self.line.no_setups()
+        if self.line.has_setups:
+            setups = column_of(self.setups + (self.row_of[before] * self.batches + batch) * m)
+        return append_lanes(
+            self.line.flow, m, front, setups, column_of(self.times + batch * m),
+            self.release[batch], after,
+        )
