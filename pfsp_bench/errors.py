@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and the one warning."""
 
 import difflib
 from collections.abc import Iterable
@@ -6,6 +6,10 @@ from collections.abc import Iterable
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the place and the cause."""
+
+
+class InputWarning(UserWarning):
+    """Input that was read, but with a doubt, or with data that the answer ignores."""
 
 
 def unknown(kind: str, name: str, valid: Iterable[str]) -> InputError:

@@ -2,17 +2,24 @@
 
 import copy
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from numpy.typing import ArrayLike, NDArray
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.problem.arrays import exact_times
+from pfsp_bench.problem.arrays import exact_amounts, exact_times
+from pfsp_bench.problem.rules import Flow, Objective, Rules
 from pfsp_bench.problem.shop import Shop
 
 
 class Instance:
-    """Processing times: a (jobs, machines) array of whole or decimal numbers, none negative."""
+    """A flow shop, and what is asked of it. docs/problems.md defines the rules.
+
+    `times` is a (jobs, machines) array of whole or decimal numbers, none negative. `due`, `weights`
+    and `release` have a number for each job. `setups` is (machines, job before, job), or (jobs,
+    machines) where the job before does not matter.
+    """
 
     def __init__(
         self,
@@ -21,36 +28,84 @@ class Instance:
         name: str = "",
         job_names: Sequence[str] | None = None,
         machine_names: Sequence[str] | None = None,
+        objective: Objective = "makespan",
+        flow: Flow = "buffered",
+        due: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+        release: ArrayLike | None = None,
+        setups: ArrayLike | None = None,
     ) -> None:
-        if hasattr(times, "columns"):
-            # A DataFrame may hold job numbers or due dates, which only the table reader can tell.
-            from pfsp_bench.readers.formats.structured import read_frame
-            from pfsp_bench.readers.reading import Options
-
-            table = read_frame(times, Options()).shop
-            ticks, decimals = table.ticks, table.decimals
-            job_names = table.job_names if job_names is None else job_names
-            machine_names = table.machine_names if machine_names is None else machine_names
-        else:
-            ticks, decimals = exact_times(times)
-        self._wrap(Shop(ticks, decimals, name, job_names, machine_names))
+        base = _read_frame(times) if hasattr(times, "columns") else Shop(*exact_times(times))
+        given = {"due": due, "weights": weights, "release": release, "setups": setups}
+        data = {
+            key: exact_amounts(values, key, may_be_negative=key == "due")
+            for key, values in given.items()
+            if values is not None
+        }
+        self._wrap(
+            base.changed(
+                name=name,
+                job_names=base.job_names if job_names is None else job_names,
+                machine_names=base.machine_names if machine_names is None else machine_names,
+                rules=Rules(objective, flow, **(base.rules.data | data)),
+            )
+        )
 
     def _wrap(self, shop: Shop) -> None:
         self._shop = shop
-        self.name, self.job_names, self.machine_names = (
-            shop.name,
-            shop.job_names,
-            shop.machine_names,
-        )
+        self.name = shop.name
+        self.job_names, self.machine_names = shop.job_names, shop.machine_names
         self.n_jobs, self.n_machines = shop.n_jobs, shop.n_machines
 
     @property
     def times(self) -> NDArray[Any]:
-        """Read-only. Integers or, if any time has decimals, the nearest floats."""
+        """Read-only, as are the other arrays. Integers or, with any decimals, the nearest
+        floats."""
         return self._shop.times
 
+    @property
+    def objective(self) -> Objective:
+        return self._shop.rules.objective
+
+    @property
+    def flow(self) -> Flow:
+        return self._shop.rules.flow
+
+    @property
+    def due(self) -> NDArray[Any] | None:
+        return self._arrays.get("due")
+
+    @property
+    def weights(self) -> NDArray[Any] | None:
+        return self._arrays.get("weights")
+
+    @property
+    def release(self) -> NDArray[Any] | None:
+        return self._arrays.get("release")
+
+    @property
+    def setups(self) -> NDArray[Any] | None:
+        return self._arrays.get("setups")
+
+    @cached_property
+    def _arrays(self) -> dict[str, NDArray[Any]]:
+        return {name: amounts.in_units() for name, amounts in self._shop.rules.data.items()}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return instance_of, (named_shop_of(self),)
+
     def __repr__(self) -> str:
-        return f"<Instance {self.name or 'of'} {self.n_jobs} jobs x {self.n_machines} machines>"
+        size = f"{self.name or 'of'} {self.n_jobs} jobs x {self.n_machines} machines"
+        asked = "" if self._shop.is_plain else f", for {self._shop.rules.describe()}"
+        return f"<Instance {size}{asked}>"
+
+
+def _read_frame(frame: Any) -> Shop:
+    """A DataFrame may hold job numbers or due dates, which only the table reader can tell."""
+    from pfsp_bench.readers.options import Options
+    from pfsp_bench.readers.sources import read
+
+    return read(frame, Options()).warned()
 
 
 def instance_of(shop: Shop) -> Instance:

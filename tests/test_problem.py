@@ -27,7 +27,8 @@ def test_makespans_and_schedule_follow_the_recurrence(times):
 @given(matrices())
 def test_critical_path_has_no_wait_and_spans_the_makespan(times):
     instance, order = pb.Instance(times), list(range(len(times)))[::-1]
-    (start, end), path = pb.schedule(instance, order), critical_path(shop_of(instance), order)
+    start, end = pb.schedule(instance, order)
+    path = [(order[k], machine) for k, machine in critical_path(shop_of(instance), order)]
     assert all(end[before] == start[after] for before, after in pairwise(path))
     assert sum(times[job][machine] for job, machine in path) == plain.makespan(times, order)
 

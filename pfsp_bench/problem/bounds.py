@@ -1,6 +1,11 @@
 """Lower bounds that cost next to nothing."""
 
+import numpy as np
+
 from pfsp_bench.kernels.interface import Ints
+from pfsp_bench.problem.line import Line, smith_orders
+
+_MOST_MACHINES = 5  # the busiest, since sorting by weight is slow
 
 
 def least_before_and_after(times: Ints) -> tuple[Ints, Ints]:
@@ -13,3 +18,26 @@ def simple_bound(times: Ints) -> int:
     """No order is shorter than a job, or a machine's work plus the least before and after it."""
     before, after = least_before_and_after(times)
     return int(max((before + times.sum(axis=0) + after).max(), times.sum(axis=1).max()))
+
+
+def ruled_bound(line: Line) -> int:
+    """The same ideas under any rules. Blocking and no-wait only ever delay a job."""
+    times, release = line.times, np.array(line.release)[:, np.newaxis]
+    through = times.cumsum(axis=1)
+    tails, needs = through[:, -1:] - through, times + line.least_setups
+    # The first job's set-up may be done before it arrives, or not be needed.
+    starts = (release + through - needs).min(axis=0)
+    if not line.setups_depend:
+        starts = np.maximum(starts, 0)
+    if not line.is_sum:
+        busiest = (starts + needs.sum(axis=0) + tails.min(axis=0)).max()
+        return int(max(busiest, (release + through[:, -1:]).max()))
+
+    weights, due = np.array(line.weights), np.array(line.due)
+    alone = (weights * (line.floors - due)).sum()
+    # Lateness is no more than tardiness, and on one machine Smith's rule makes its sum least.
+    busiest = np.argsort(-needs.sum(axis=0), kind="stable")[:_MOST_MACHINES]
+    turns = smith_orders(needs[:, busiest], line.weights)
+    ends = starts[busiest] + needs[turns, busiest].cumsum(axis=0) + tails[turns, busiest]
+    lateness = (weights[turns] * (ends - due[turns])).sum(axis=0).max()
+    return line.offset + int(max(alone, lateness))

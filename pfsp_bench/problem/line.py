@@ -1,0 +1,123 @@
+"""A shop's rules in ticks, in the one form that evaluation, bounds and kernels use.
+
+Flow time is tardiness with the release dates as due dates, so a value is either the makespan or
+`offset` plus the sum of weight * max(0, end - due).
+"""
+
+from functools import cached_property
+from typing import Any, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pfsp_bench.errors import InputError
+from pfsp_bench.kernels.interface import Ints
+from pfsp_bench.problem import units
+from pfsp_bench.problem.rules import Flow, Rules
+
+
+class Line:
+    def __init__(self, times: Ints, rules: Rules, decimals: int) -> None:
+        n_jobs, data = len(times), rules.data_in_force
+        self.times, self.rules = times, rules
+        self.flow = get_args(Flow).index(rules.flow)
+        self.is_sum = rules.objective != "makespan"
+        self.release: list[int] = [0] * n_jobs
+        if "release" in data:
+            self.release = data["release"].scaled(decimals).tolist()
+        self.weights: list[int] = [int(self.is_sum)] * n_jobs
+        if "weights" in data:
+            self.weights = data["weights"].ticks.tolist()
+        self.setups: NDArray[Any] = np.zeros_like(times)
+        if "setups" in data:
+            self.setups = data["setups"].scaled(decimals)
+        self.has_setups, self.setups_depend = "setups" in data, self.setups.ndim == 3
+        self.horizon = self._horizon()
+
+        # A due date before 0 adds a constant, and one beyond the horizon is never missed.
+        due = data["due"].scaled(decimals).tolist() if "due" in data else self.release
+        self._overdue = [w * max(0, -d) for w, d in zip(self.weights, due, strict=True)]
+        self.offset = sum(self._overdue)
+        self.due: list[int] = [min(max(each, 0), self.horizon) for each in due]
+        self._tables: dict[int, bytes] = {}
+
+    def offset_of(self, jobs: list[int]) -> int:
+        return int(sum(self._overdue[job] for job in jobs))
+
+    def check_room(self) -> None:
+        if max(1, sum(self.weights)) * self.horizon + self.offset > units.MAX_TOTAL_TICKS:
+            raise InputError(
+                f"{self.rules.describe()} could overflow 62 bits: use a larger unit, fewer decimal "
+                "places or smaller weights"
+            )
+
+    def setups_along(self, order: Ints) -> Ints:
+        """The set-up before each position of an order, on each machine."""
+        if not self.setups_depend:
+            return np.asarray(self.setups[order], np.int64)
+        along = np.zeros((len(order), self.times.shape[1]), np.int64)
+        along[1:] = self.setups[:, order[:-1], order[1:]].T
+        return along
+
+    @cached_property
+    def least_setups(self) -> Ints:
+        """By job and machine, for a job that is not the first."""
+        if not self.setups_depend or len(self.times) == 1:
+            return np.zeros_like(self.times) if self.setups_depend else self.setups.astype(np.int64)
+        is_other = ~np.eye(len(self.times), dtype=bool)
+        least = [
+            machine.min(axis=0, where=is_other, initial=machine.max()) for machine in self.setups
+        ]
+        return np.array(least, np.int64).T
+
+    def setup_table(self, lane_bytes: int) -> bytes:
+        """As ext/core/line.pxi holds it. It is kept, since it can be large."""
+        if lane_bytes not in self._tables:
+            (n, m), dtype = self.times.shape, f"u{lane_bytes}"
+            if self.setups_depend:
+                table = np.zeros((n + 1, n + 1, m), dtype)
+                table[:n, :n] = self.setups.transpose(1, 2, 0)
+            else:
+                table = np.vstack([self.setups, np.zeros(m, int)]).astype(dtype)
+            self._tables[lane_bytes] = table.tobytes()
+        return self._tables[lane_bytes]
+
+    @cached_property
+    def relaxation(self) -> tuple[list[int], ...]:
+        """What ext/tree/ruled_bounds.pxi needs of each machine taken alone."""
+        through, release = self.times.cumsum(axis=1), np.array(self.release)[:, np.newaxis]
+        needs, tails = self.times + self.least_setups, through[:, -1:] - through
+        arrivals = np.maximum(release + through - needs, 0)
+        turns = (
+            smith_orders(needs, self.weights) if self.is_sum else arrivals.argsort(0, kind="stable")
+        )
+        tables = (table.T.ravel().tolist() for table in (needs, arrivals, tails, turns))
+        return *tables, self.floors.tolist()
+
+    @cached_property
+    def floors(self) -> Ints:
+        """For each job, the later of its due date and its earliest end."""
+        return np.asarray(np.maximum(self.due, self.times.sum(axis=1) + self.release))
+
+    def _horizon(self) -> int:
+        """No job ends later in any order. It has room for a beam's estimates too."""
+        n, m = self.times.shape
+        work = int(self.times.sum())
+        if self.rules.flow != "no-wait":  # a longest path then has fewer than n + m operations
+            work = min(work, (n + m) * int(self.times.max()))
+        longest_setups = self.setups.max(axis=(0, 1) if self.setups_depend else 1)
+        longest_job = int(self.times.sum(axis=1).max())
+        return max(self.release) + work + sum(longest_setups.tolist()) + 2 * longest_job
+
+
+def smith_orders(needs: Ints, weights: list[int]) -> Ints:
+    """For each machine, a column of the jobs by rising need over weight. Exact, as bounds must
+    be."""
+    if len(set(weights)) == 1:
+        return needs.argsort(axis=0, kind="stable")
+    scale, last = max(weights) ** 2, 2**200  # unequal ratios differ by at least 1 / scale
+    keys = [
+        [need * scale // weight if weight else last for need in row]
+        for row, weight in zip(needs.tolist(), weights, strict=True)
+    ]
+    return np.array(keys, object).argsort(axis=0, kind="stable")

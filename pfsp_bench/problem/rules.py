@@ -1,0 +1,94 @@
+"""What is asked of a shop beyond its times. docs/problems.md defines each rule."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from pfsp_bench.errors import InputError, unknown
+from pfsp_bench.problem.arrays import Amounts
+
+Objective = Literal["makespan", "flowtime", "tardiness"]
+Flow = Literal["buffered", "blocking", "no-wait"]
+
+MAX_SETUPS = 25_000_000  # machines x jobs x jobs
+NO_DUE_DATE = 10**12  # what a table's empty cell is read as
+NOUNS = {"makespan": "makespan", "flowtime": "flow time", "tardiness": "tardiness"}
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """Data is kept as it was given, even where the objective makes no use of it."""
+
+    objective: Objective = "makespan"
+    flow: Flow = "buffered"
+    due: Amounts | None = None
+    weights: Amounts | None = None
+    release: Amounts | None = None
+    setups: Amounts | None = None  # (machines, job before, job), or (jobs, machines)
+
+    @property
+    def data(self) -> dict[str, Amounts]:
+        given = {
+            "due": self.due,
+            "weights": self.weights,
+            "release": self.release,
+            "setups": self.setups,
+        }
+        return {name: amounts for name, amounts in given.items() if amounts is not None}
+
+    @property
+    def data_in_force(self) -> dict[str, Amounts]:
+        """That on which the value of an order depends."""
+        found = {}
+        for name, amounts in self.data.items():
+            if name == "due":
+                matters = self.objective == "tardiness"
+            elif name == "weights":
+                are_ones = not amounts.decimals and (amounts.ticks == 1).all()
+                matters = self.objective != "makespan" and not are_ones
+            else:
+                matters = bool(amounts.ticks.any())
+            if matters:
+                found[name] = amounts
+        return found
+
+    def describe(self) -> str:
+        """As in "the flow time with blocking and set-ups"."""
+        words = {"release": "release dates", "setups": "set-ups", "weights": "weights"}
+        parts: list[str] = [] if self.flow == "buffered" else [self.flow]
+        parts += [words[name] for name in self.data_in_force if name in words]
+        return f"the {NOUNS[self.objective]}" + (f" with {' and '.join(parts)}" if parts else "")
+
+    def check(self, n_jobs: int, n_machines: int) -> None:
+        check_choices(self.objective, self.flow)
+        if self.objective == "tardiness" and self.due is None:
+            raise InputError("the objective tardiness needs due dates, and there are none")
+        for name, amounts in self.data.items():
+            shape = amounts.ticks.shape
+            if name != "setups" and shape != (n_jobs,):
+                raise InputError(f"{name} has the shape {shape}, but there are {n_jobs} jobs")
+            if name == "setups" and shape not in (
+                (n_machines, n_jobs, n_jobs),
+                (n_jobs, n_machines),
+            ):
+                raise InputError(
+                    f"setups has the shape {shape}, but must be (machines, job before, job) = "
+                    f"{(n_machines, n_jobs, n_jobs)} or (jobs, machines) = {(n_jobs, n_machines)}"
+                )
+            if max(int(amounts.ticks.max()), -int(amounts.ticks.min())) >= 2**62:
+                raise InputError(f"{name} has a value too large or too fine for 62 bits")
+        if self.setups and self.setups.ticks.ndim == 3:
+            check_setup_size(n_jobs, n_machines)
+
+
+def check_choices(objective: str | None, flow: str | None) -> None:
+    for kind, value, choices in ("objective", objective, Objective), ("flow", flow, Flow):
+        if value is not None and value not in get_args(choices):
+            raise unknown(kind, str(value), get_args(choices))
+
+
+def check_setup_size(n_jobs: int, n_machines: int) -> None:
+    if n_machines * n_jobs**2 > MAX_SETUPS:
+        raise InputError(
+            f"set-ups between {n_jobs:,} jobs on {n_machines:,} machines are over the limit of "
+            f"{MAX_SETUPS:,} for machines x jobs x jobs"
+        )
