@@ -55,12 +55,12 @@ class Random:
         return jobs
 
 
-def descend(times, order, k1, pivot, scan):
+def descend(shop, order, k1, pivot, scan, value):
     def choose(neighbours):
-        current = makespan(times, order)
-        better = [each for each in neighbours if makespan(times, each) < current]
+        current = value(shop, order)
+        better = [each for each in neighbours if value(shop, each) < current]
         if pivot == "best-position":
-            better.sort(key=lambda each: makespan(times, each))
+            better.sort(key=lambda each: value(shop, each))
         return better[0] if better else None
 
     n, first = len(order), 0
@@ -78,15 +78,24 @@ def descend(times, order, k1, pivot, scan):
 
 
 def local_search(
-    times, seed, max_descents, k1=4, k2=6, c1=5, pivot="first", scan="restart", accept="always"
+    shop,
+    seed,
+    max_descents,
+    k1=4,
+    k2=6,
+    c1=5,
+    pivot="first",
+    scan="restart",
+    accept="always",
+    value=makespan,
 ):
-    n, random = len(times), Random(seed)
+    n, random = len(shop["times"] if isinstance(shop, dict) else shop), Random(seed)
     order, optima = random.shuffled(range(n)), []
     for _ in range(max_descents):
-        order = descend(times, order, k1, pivot, scan)
+        order = descend(shop, order, k1, pivot, scan, value)
         optima.append(order)
         if accept == "better":
-            order = min(reversed(optima), key=lambda each: makespan(times, each))
+            order = min(reversed(optima), key=lambda each: value(shop, each))
         if random.below(2) == 0:
             for _ in range(c1):
                 order = moved(order, random.below(n), random.below(n))
@@ -96,7 +105,7 @@ def local_search(
             order = (
                 order[:start] + random.shuffled(order[start : start + size]) + order[start + size :]
             )
-    return min(optima, key=lambda each: makespan(times, each))
+    return min(optima, key=lambda each: value(shop, each))
 
 
 def neh(times):

@@ -95,7 +95,7 @@ def test_each_cython_file_names_what_it_needs():
 
 
 def test_the_stubs_have_the_kernels_parameters():
-    source = "".join(path.read_text() for path in ROOT.glob("ext/*/*.pxi"))
+    source = "".join(path.read_text() for path in ROOT.glob("ext/**/*.p[xy][ix]"))
     compiled = {
         name: re.findall(r"(\w+) *(?:,|$)", re.sub(r"not None|\s", " ", parameters).strip())
         for name, parameters in re.findall(r"^def (\w+)\((.*?)\):", source, re.M | re.S)
@@ -104,6 +104,6 @@ def test_the_stubs_have_the_kernels_parameters():
         node.name: [each.arg for each in node.args.args + node.args.kwonlyargs]
         for stub in ROOT.glob("pfsp_bench/kernels/*.pyi")
         for node in ast.parse(stub.read_text()).body
-        if isinstance(node, ast.FunctionDef) and node.name != "has_avx2"
+        if isinstance(node, ast.FunctionDef)
     }
     assert compiled == declared

@@ -7,7 +7,8 @@ from decimal import Decimal
 from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
 from pfsp_bench.algorithms.common.crew import Crew
 from pfsp_bench.algorithms.common.proof import Proof
-from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.starts import begin_at_once, begin_with_neh
+from pfsp_bench.algorithms.common.tours import is_a_tour
 from pfsp_bench.algorithms.common.watch import Stop, Watch
 from pfsp_bench.algorithms.ig import IteratedGreedy
 from pfsp_bench.problem import units
@@ -25,14 +26,18 @@ class Exact(Algorithm):
     workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
     bound: float = parameter(0.0, "if above 0, stop on proving this bound", within=(0, LARGEST))
 
+    takes_rules = True
+
     def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
         watch.lower_bound = shop.simple_bound
-        begin_with_neh(shop, watch, start)
-        if start is None:
+        if start is not None or is_a_tour(shop):  # a tour's search finds good orders by itself
+            begin_at_once(shop, watch, start)
+        else:
+            begin_with_neh(shop, watch)
             _polish(shop, watch, seed)
         watch.check()
         with Crew(self.workers, watch) as crew:
-            proof = Proof(shop.ticks, crew, self._goal(shop))
+            proof = Proof(shop, crew, self._goal(shop))
             proof.advance(watch)
         if proof.is_too_large:
             raise Stop("memory")
@@ -40,12 +45,12 @@ class Exact(Algorithm):
     def _goal(self, shop: Shop) -> float:
         if not self.bound:
             return math.inf
-        return math.ceil(units.denoise(Decimal(str(self.bound))).scaleb(shop.decimals))
+        return math.ceil(units.denoise(Decimal(str(self.bound))).scaleb(shop.value_decimals))
 
 
 def _polish(shop: Shop, watch: Watch, seed: int) -> None:
     part = watch.fork(min(_POLISH_PER_OPERATION * shop.ticks.size, _MOST_POLISH))
     try:
-        Crew().run([lambda part: IteratedGreedy().improve(shop.ticks, part, seed)], [part])
+        Crew().run([lambda part: IteratedGreedy().improve(shop, part, seed)], [part])
     finally:
         watch.merge(part)

@@ -6,7 +6,10 @@ from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
 from pfsp_bench.algorithms.common.starts import begin_with_neh
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
-from pfsp_bench.problem.shop import Ints, Shop
+from pfsp_bench.kernels.interface import Greed
+from pfsp_bench.problem.shop import Shop
+
+_IN_PLACE_OF_PAIRS = 4  # more jobs that are removed under rules, where there are no pair moves
 
 
 @dataclass(frozen=True)
@@ -17,20 +20,35 @@ class IteratedGreedy(Algorithm):
     temperature: float = parameter(0.9, "factor on a tenth of the mean time", within=(0, 1000))
 
     ends_by_itself = False
+    takes_rules = True
 
     def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
         watch.lower_bound = shop.simple_bound
         begin_with_neh(shop, watch, start)
-        self.improve(shop.ticks, watch, seed)
+        self.improve(shop, watch, seed)
 
-    def improve(self, times: Ints, watch: Watch, seed: int) -> None:
+    def improve(self, shop: Shop, watch: Watch, seed: int) -> None:
         """Go on from the watch's order."""
         watch.check()
-        vector.iterated_greedy(
-            times,
-            watch,
-            watch.order,
-            seed,
-            destroy=self.destroy,
-            temperature=self.temperature,
+        if shop.is_plain:
+            vector.iterated_greedy(
+                shop.ticks,
+                watch,
+                watch.order,
+                seed,
+                destroy=self.destroy,
+                temperature=self.temperature,
+            )
+            return
+        greed = Greed(
+            destroy=min(self.destroy + _IN_PLACE_OF_PAIRS, shop.n_jobs),
+            adjacent=0.5,
+            temperature=self.temperature * unit_of_temperature(shop),
         )
+        vector.ruled_greedy(shop.line, watch, watch.order, seed, greed)
+
+
+def unit_of_temperature(shop: Shop) -> float:
+    """A tenth of the mean time or, for a sum, what that delay to a tenth of the jobs would cost."""
+    weight = sum(shop.line.weights) / 10 if shop.line.is_sum else 1
+    return weight * int(shop.ticks.sum()) / shop.ticks.size / 10

@@ -6,6 +6,7 @@ from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.errors import InputError
 from pfsp_bench.kernels import vector
+from pfsp_bench.kernels.interface import Descent
 from pfsp_bench.problem.shop import Shop
 
 LARGEST_BLOCK = 20
@@ -25,21 +26,23 @@ class LocalSearch(Algorithm):
         "always", "which optimum an escape perturbs", within=("always", "better")
     )
 
+    takes_rules = True
+
     def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
         if LARGEST_BLOCK < self.k1 <= shop.n_jobs:
             raise InputError(
                 f"k1 is {self.k1}, but a block's k1! orders limit it to {LARGEST_BLOCK}"
             )
         watch.max_iterations = min(watch.max_iterations, self.max_descents)
-        vector.local_search(
-            shop.ticks,
-            watch,
-            start,
-            seed,
-            k1=self.k1,
-            k2=self.k2,
-            c1=self.c1,
+        settings = Descent(
+            self.k1,
+            self.k2,
+            self.c1,
             take_best=self.pivot == "best-position",
             circular=self.scan == "circular",
             keep_best=self.accept == "better",
         )
+        if shop.is_plain:
+            vector.local_search(shop.ticks, watch, start, seed, settings)
+        else:
+            vector.ruled_local_search(shop.line, watch, start, seed, settings)

@@ -10,9 +10,10 @@ from pfsp_bench.problem.shop import Shop
 
 @dataclass(frozen=True)
 class Neh(Algorithm):
-    """Nawaz, Enscore and Ham (1983): longest job first, each at its first best position."""
+    """Nawaz, Enscore and Ham (1983): each job in turn at its first best position."""
 
     takes_start = False
+    takes_rules = True
 
     def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
         begin_with_neh(shop, watch)

@@ -24,6 +24,8 @@ class Plugin(Algorithm):
     function: Callable[..., Any]
     params: Mapping[str, Any]
 
+    takes_rules = True  # the instance that it gets says what is asked
+
     def __post_init__(self) -> None:
         _, *declared = self._declared()
         own = {each.name: each for each in declared if each.name not in _SUPPLIED}
@@ -56,7 +58,7 @@ class Plugin(Algorithm):
             "seed": seed,
             "start": start,
             "time_limit": _if_finite(watch.time_limit),
-            "target": shop.in_units(watch.target) if watch.target >= 0 else None,
+            "target": shop.value_in_units(watch.target) if watch.target >= 0 else None,
             "max_iterations": _if_finite(watch.max_iterations),
             "improved": improved,
         }

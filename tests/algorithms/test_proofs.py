@@ -11,7 +11,7 @@ from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
 from pfsp_bench.algorithms.common.watch import Stop, Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.bounds import simple_bound
-from pfsp_bench.suites import catalogue
+from pfsp_bench.suites import catalogue, references
 
 PROVERS = [
     ("auto", {}),
@@ -75,7 +75,7 @@ def test_exact_proves_known_optima_from_a_poor_start(name, workers):
     first, second = (
         pb.solve(instance, "exact", start=range(instance.n_jobs), workers=workers) for _ in range(2)
     )
-    assert (first.makespan, first.optimal) == (catalogue.bounds(name).best_known, True)
+    assert (first.makespan, first.optimal) == (references.bounds(name).best_known, True)
     assert (first.order.tolist(), first.iterations) == (second.order.tolist(), second.iterations)
 
 
@@ -99,7 +99,7 @@ def test_the_pair_bound_is_tight_on_two_machines(times):
 
 @pytest.mark.parametrize("name", catalogue.SUITES["taillard"])
 def test_results_lie_within_taillards_bounds(name):
-    known, result = catalogue.bounds(name), pb.solve(pb.load(name), max_iterations=12)
+    known, result = references.bounds(name), pb.solve(pb.load(name), max_iterations=12)
     assert result.lower_bound <= known.best_known
     assert result.makespan >= known.lower_bound
 
@@ -107,7 +107,7 @@ def test_results_lie_within_taillards_bounds(name):
 @pytest.mark.parametrize("name", ["car6", "rec05", "rec07", "rec11", "rec33", "ta011", "ta041"])
 def test_auto_proves_known_optima(name):
     result = pb.solve(pb.load(name), max_iterations=1000)
-    assert (result.makespan, result.optimal) == (catalogue.bounds(name).best_known, True)
+    assert (result.makespan, result.optimal) == (references.bounds(name).best_known, True)
 
 
 def test_several_cores_are_repeatable():

@@ -22,6 +22,7 @@ class Auto(Algorithm):
     memory_mb: float = parameter(600.0, "most memory for the beams", within=(0.001, 10**7))
 
     ends_by_itself = False
+    takes_rules = True
 
     @property
     def cores(self) -> int:

@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+from pfsp_bench.algorithms.auto.ruled_tactics import ForwardPasses, RuledGreedy
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
 from pfsp_bench.algorithms.auto.tactics import FreshBeams, GapBeams, Greedy, Insertion, Proving
 from pfsp_bench.algorithms.common.crew import Crew, Slice
@@ -10,26 +11,27 @@ from pfsp_bench.algorithms.common.watch import Watch
 
 Turn = list[tuple[Tactic, Slice]]
 
-_OVERBOOKING = 1.6  # a pass narrows if it runs late, but cannot widen, so it is planned too wide
-
 
 class Portfolio:
     """Turns are measured in work, not time, so the search is repeatable until the limit is near."""
 
     def __init__(self, setting: Setting, watch: Watch, random: Random) -> None:
         self.tuning, self.watch, self.random = setting.tuning, watch, random
-        self.beams = FreshBeams(setting)
-        self.tactics = [
-            Insertion(setting),
-            self.beams,
-            Proving(setting),
-            Greedy(setting),
-            GapBeams(setting),
-        ]
-        self.wants_wide_pass = (
-            self.beams.lookahead.focus < self.tuning.wide_pass_focus
-            and setting.shop.n_jobs >= self.tuning.wide_pass_jobs
-        )
+        self.shop = setting.shop
+        self.beams: FreshBeams | ForwardPasses
+        if self.shop.is_plain:
+            self.beams = FreshBeams(setting)
+            self.tactics = [
+                Insertion(setting),
+                self.beams,
+                Proving(setting),
+                Greedy(setting),
+                GapBeams(setting),
+            ]
+        else:
+            self.beams = ForwardPasses(setting)
+            self.tactics = [Proving(setting), self.beams, RuledGreedy(setting)]
+        self.has_had_wide_pass = False
 
     def take_turn(self, crew: Crew) -> None:
         turn = self._wide_pass(crew.size) or self._choose(crew.size)
@@ -58,14 +60,12 @@ class Portfolio:
 
     def _wide_pass(self, workers: int) -> Turn:
         """One pass on each core for all the time that is left, if that is due."""
-        watch, tuning = self.watch, self.tuning
-        is_due = watch.work and watch.elapsed > tuning.wide_pass_after * watch.time_limit
-        is_loose = watch.value > (1 + tuning.wide_pass_gap) * watch.lower_bound
-        if not (self.wants_wide_pass and is_due and is_loose and self.beams.is_competitive(watch)):
+        watch = self.watch
+        if self.has_had_wide_pass or not watch.work or watch.time_limit == math.inf:
             return []
-        work = _OVERBOOKING * watch.work * watch.time_left / watch.elapsed / workers
-        if work > 2 * self.beams.lookahead.most_work:
-            return []  # memory would not allow it yet
-        self.wants_wide_pass, watch.clocked = False, True
+        affordable = watch.work * watch.time_left / max(watch.elapsed, 1e-6) / workers
+        if not (work := self.beams.wide_pass_work(watch, affordable)):
+            return []
+        self.has_had_wide_pass = watch.clocked = True
         slices = (self.beams.plan(work, self.random, is_varied=core > 0) for core in range(workers))
         return [(self.beams, each) for each in slices]

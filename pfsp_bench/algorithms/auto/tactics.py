@@ -10,11 +10,13 @@ from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.common.pace import node_work, widest
 from pfsp_bench.algorithms.common.proof import Proof
 from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.tours import is_a_tour
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.algorithms.ig import IteratedGreedy
 from pfsp_bench.problem.shop import Ints
 
 _WIDEST_VARIATION = 5
+_OVERBOOKING = 1.6  # a pass narrows if it runs late, but cannot widen, so it is planned too wide
 
 
 def jobs_differ_in_size(times: Ints) -> bool:
@@ -37,7 +39,7 @@ class Greedy(Tactic):
 
         def run(part: Watch) -> None:
             part.max_work = work
-            searches[seed % len(searches)].improve(self.times, part, seed)
+            searches[seed % len(searches)].improve(self.shop, part, seed)
 
         return run
 
@@ -76,9 +78,25 @@ class FreshBeams(Tactic):
             if part.order:
                 part.max_work = part.work + self.tuning.polish * work
                 polish = IteratedGreedy(temperature=self.tuning.polish_temperature)
-                polish.improve(self.times, part, seed)
+                polish.improve(self.shop, part, seed)
 
         return run
+
+    def wide_pass_work(self, watch: Watch, affordable: float) -> float:
+        """How much of the work that the time left affords is to go into one pass now."""
+        tuning, work = self.tuning, _OVERBOOKING * affordable
+        is_wanted = (
+            self.lookahead.focus < tuning.wide_pass_focus
+            and self.shop.n_jobs >= tuning.wide_pass_jobs
+        )
+        is_due = watch.elapsed > tuning.wide_pass_after * watch.time_limit
+        is_loose = not _is_within(watch, tuning.wide_pass_gap)
+        fits_memory = work <= 2 * self.lookahead.most_work
+        return (
+            work
+            if is_wanted and is_due and is_loose and fits_memory and self.is_competitive(watch)
+            else 0
+        )
 
     def _centre(self) -> Variation:
         """The mean of the best four of the last sixteen."""
@@ -122,12 +140,14 @@ class Proving(Tactic):
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
-        self._proof = Proof(self.times, Crew())
+        self._proof = Proof(self.shop, Crew())
 
     def share(self, watch: Watch, settled: float) -> float:
         tuning, n_jobs = self.tuning, self.shop.n_jobs
         if self._proof.is_too_large:
             return 0
+        if not self.shop.is_plain:
+            return self._share_under_rules(settled)
         is_in_reach = n_jobs <= tuning.reach_jobs or _is_within(watch, tuning.reach_gap)
         if n_jobs <= tuning.small_jobs and settled > tuning.small_settled:
             return tuning.small_share if is_in_reach or watch.work > tuning.small_patience else 1
@@ -137,6 +157,15 @@ class Proving(Tactic):
         if is_early and n_jobs <= tuning.early_jobs:
             return tuning.early_share
         return tuning.reach_share if is_in_reach else tuning.proof_share
+
+    def _share_under_rules(self, settled: float) -> float:
+        """Its bounds are weak there, except for a tour."""
+        tuning = self.tuning.ruled
+        if is_a_tour(self.shop):
+            return tuning.tour_share if self.spent < tuning.tour_work * self.shop.n_jobs**2 else 1
+        if self.shop.n_jobs <= tuning.provable_jobs:
+            return tuning.settled_proof_share if settled > tuning.settled else 1
+        return tuning.proof_share
 
     def plan(self, work: float, random: Random) -> Slice:
         def run(part: Watch) -> None:

@@ -35,6 +35,7 @@ class Algorithm(ABC):
 
     ends_by_itself: ClassVar[bool] = True  # if not, it gets a time limit when it is given no limit
     takes_start: ClassVar[bool] = True
+    takes_rules: ClassVar[bool] = False  # if not, it solves only the plain makespan
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -49,6 +50,13 @@ class Algorithm(ABC):
     @property
     def cores(self) -> int:
         return 1
+
+    def check_fits(self, shop: Shop) -> None:
+        if not (shop.is_plain or self.takes_rules):
+            raise InputError(
+                f"this algorithm minimises only the plain makespan, not {shop.rules.describe()}: "
+                "use auto, ig, neh, ls or exact"
+            )
 
     @abstractmethod
     def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:

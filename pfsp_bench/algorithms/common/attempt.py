@@ -4,8 +4,7 @@ from functools import partial
 
 from pfsp_bench.algorithms.common.crew import Crew
 from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.kernels import vector
-from pfsp_bench.problem.shop import Ints
+from pfsp_bench.kernels.interface import Search
 
 _PIECES_A_CORE = 8  # so that a core whose piece ends early has others to take
 _LEAST_SLICE = 200_000  # work; less would mostly be spent in Python
@@ -15,11 +14,11 @@ _MOST_SLICE = 20_000_000  # more would leave cores waiting at the end of a round
 class Attempt:
     """If it finishes without finding an order below its cutoff, the cutoff is a lower bound."""
 
-    def __init__(self, times: Ints, cutoff: int, expected_work: int) -> None:
+    def __init__(self, search: Search, cutoff: int, expected_work: int) -> None:
         self.cutoff = cutoff
         self.work = 0
         self._expected_work = expected_work
-        self._pieces: list[vector.ExactSearch] = [vector.ExactSearch(times, cutoff)]
+        self._pieces: list[Search] = [search]
 
     @property
     def is_finished(self) -> bool:
@@ -41,7 +40,7 @@ class Attempt:
                 watch.merge(part)
                 self.work += part.work
 
-    def _run_piece(self, piece: vector.ExactSearch, part: Watch) -> None:
+    def _run_piece(self, piece: Search, part: Watch) -> None:
         piece.run(part)
         self._pieces.remove(piece)  # not reached if the part stopped it
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.pace import Pace
+from pfsp_bench.algorithms.common.pace import Pace, node_work
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.shop import Ints
@@ -10,6 +10,6 @@ from pfsp_bench.problem.shop import Ints
 
 def idle_pass(times: Ints, watch: Watch, width: int, guide: str) -> None:
     """One pass with a published guide. If it drops no node for width, the best order is optimal."""
-    pace = Pace(times, watch, np.full(len(times), width))
+    pace = Pace(node_work(times), watch, np.full(len(times), width))
     if vector.idle_beam(times, watch, cutoff=int(watch.value), width=width, pace=pace, guide=guide):
         watch.lower_bound = int(watch.value)

@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from pfsp_bench.algorithms.common.forward_guide import standardised
 from pfsp_bench.algorithms.common.pace import Pace, node_work, widest
 from pfsp_bench.algorithms.common.tuning import LookaheadTuning
 from pfsp_bench.algorithms.common.watch import Watch
@@ -33,9 +33,9 @@ class Lookahead:
         rest = times - times.mean(axis=0)
         rest -= rest.mean(axis=1, keepdims=True)
         self._mean, self._scatter = float(times.mean()), max(float(rest.std()), 1e-3)
-        self._length = _standardised(times.sum(axis=1).astype(float))
-        self._unevenness = _standardised(rest.std(axis=1))
-        self._slope = _standardised(abs((rest * np.linspace(-1, 1, times.shape[1])).sum(axis=1)))
+        self._length = standardised(times.sum(axis=1).astype(float))
+        self._unevenness = standardised(rest.std(axis=1))
+        self._slope = standardised(abs((rest * np.linspace(-1, 1, times.shape[1])).sum(axis=1)))
         self._work = node_work(times)
 
     @property
@@ -66,7 +66,7 @@ class Lookahead:
         )
         shape = (1 + early) / np.sqrt(self._work)  # nodes are cheap near the end
         widths = (shape * work / (shape * self._work).sum()).clip(1, self._widest).astype(np.int64)
-        pace = Pace(self._times, watch, widths, share)
+        pace = Pace(self._work, watch, widths, share)
         vector.lookahead_beam(
             self._times,
             watch,
@@ -107,8 +107,3 @@ class Lookahead:
             + tuning.lopsided_jobs * self._slope
         )
         return list(hardness * self._scatter / 10)
-
-
-def _standardised(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    spread = values.std()
-    return (values - values.mean()) / spread if spread > 1e-6 else 0 * values

@@ -30,8 +30,10 @@ class Pace:
     """The kernel calls this before each level. An unfinished pass would give nothing, so the
     planned widths are scaled down as soon as they would take more than `share` of the time left."""
 
-    def __init__(self, times: Ints, watch: Watch, widths: Ints, share: float = 0.98) -> None:
-        work = node_work(times)
+    def __init__(
+        self, work: NDArray[np.float64], watch: Watch, widths: Ints, share: float = 0.98
+    ) -> None:
+        """`work` is that of one node at each depth."""
         self.widest = int(widths.max())
         self._widths: list[int] = widths.tolist()
         self._work: list[float] = work.tolist()

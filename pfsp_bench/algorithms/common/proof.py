@@ -1,12 +1,16 @@
-"""Raises the lower bound, step by step, until it meets the best makespan."""
+"""Raises the lower bound, step by step, until it meets the best value."""
 
 import math
+from functools import cached_property
 
 from pfsp_bench.algorithms.common.attempt import Attempt
 from pfsp_bench.algorithms.common.crew import Crew
 from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
+from pfsp_bench.algorithms.common.tours import is_a_tour, tour_lengths
 from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.problem.shop import Ints
+from pfsp_bench.kernels import scalar, vector
+from pfsp_bench.kernels.interface import Search
+from pfsp_bench.problem.shop import Ints, Shop
 
 _MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
 _PATIENCE = 2  # an attempt may cost this many times all finished ones together
@@ -23,12 +27,14 @@ class Proof:
     success, and the attempts set aside then go on from where they were.
     """
 
-    def __init__(self, times: Ints, crew: Crew, goal: float = math.inf) -> None:
-        self._times, self._crew, self._goal = times, crew, goal
-        self._pair_bounds = two_machine_bounds(times)
+    def __init__(self, shop: Shop, crew: Crew, goal: float = math.inf) -> None:
+        self._shop, self._times, self._crew, self._goal = shop, shop.ticks, crew, goal
+        self._pair_bounds = two_machine_bounds(shop.ticks) if not shop.line.is_sum else iter(())
         self._attempts: list[Attempt] = []  # unfinished, by falling cutoff
         self._finished_work = self._last_work = self._step = 0
         self.is_too_large = False
+        if is_a_tour(shop):  # such a search nearly always ends at once, whatever its cutoff
+            self._step, self._finished_work = shop.line.horizon, 1000 * shop.n_jobs**2
 
     def advance(self, watch: Watch) -> None:
         """Go on from where the last call was stopped, until the bound has reached the goal."""
@@ -63,8 +69,19 @@ class Proof:
 
     def _begin(self, cutoff: int, watch: Watch) -> Attempt:
         watch.count(20_000 + 10 * self._times.size, 0)
-        self._attempts.append(Attempt(self._times, cutoff, self._finished_work))
+        self._attempts.append(Attempt(self._search(cutoff), cutoff, self._finished_work))
         return self._attempts[-1]
+
+    def _search(self, cutoff: int) -> Search:
+        if self._shop.is_plain:
+            return vector.ExactSearch(self._times, cutoff)
+        if self._tour is not None:
+            return scalar.TourSearch(self._tour, cutoff)
+        return vector.RuledExactSearch(self._shop.line, cutoff)
+
+    @cached_property
+    def _tour(self) -> Ints | None:
+        return tour_lengths(self._shop.line) if is_a_tour(self._shop) else None
 
     def _conclude(self, attempt: Attempt, watch: Watch) -> None:
         """Take the bound, and size the next step so that it costs a few times this one."""

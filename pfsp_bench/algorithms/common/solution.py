@@ -1,9 +1,10 @@
 """What a search gives back. The public `Result` is this in the instance's units."""
 
+import math
 from dataclasses import dataclass
 
 from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.problem.evaluation import makespan_ticks
+from pfsp_bench.problem.evaluation import value_ticks
 from pfsp_bench.problem.shop import Shop
 
 
@@ -26,7 +27,13 @@ class Solution:
 
     @property
     def gap(self) -> float:
-        return 0.0 if self.optimal else 100 * (self.value - self.lower_bound) / self.lower_bound
+        if self.optimal:
+            return 0.0
+        return (
+            100 * (self.value - self.lower_bound) / self.lower_bound
+            if self.lower_bound
+            else math.inf
+        )
 
 
 class Interrupted(KeyboardInterrupt):
@@ -39,7 +46,7 @@ class Interrupted(KeyboardInterrupt):
 
 def checked_solution(shop: Shop, watch: Watch, stop_reason: str) -> Solution:
     """The watch's best order, evaluated again by code that no search uses."""
-    cpu_seconds, value = watch.elapsed, makespan_ticks(shop, watch.order)
+    cpu_seconds, value = watch.elapsed, value_ticks(shop, watch.order)
     bound = max(watch.lower_bound, shop.simple_bound)
     if value != watch.value or value < bound:
         raise RuntimeError(f"the search claims {watch.value} and {bound} for an order of {value}")

@@ -26,6 +26,7 @@ def search(
     max_iterations: int | None = None,
     on_improvement: Improvement | None = None,
 ) -> Solution:
+    algorithm.check_fits(shop)
     seed = checked_number("seed", seed, int, 0, LARGEST)
     if start is not None and not algorithm.takes_start:
         raise InputError("a constructive rule takes no start order")
@@ -61,7 +62,7 @@ def _target_ticks(target: float | Decimal | None, shop: Shop) -> int:
     if not isinstance(target, Decimal):
         checked_number("target", target, float, 0, math.inf)
     exact = units.denoise(Decimal(str(min(target, LARGEST))))
-    return units.to_ticks(exact, shop.decimals)
+    return units.to_ticks(exact, shop.value_decimals)
 
 
 def _only_gains(callback: Improvement) -> Improvement:

@@ -5,25 +5,48 @@ import numpy as np
 from pfsp_bench.algorithms.common.johnson import rapid_access_order
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
-from pfsp_bench.problem.evaluation import makespan_ticks
+from pfsp_bench.problem.evaluation import value_ticks
+from pfsp_bench.problem.line import smith_orders
 from pfsp_bench.problem.shop import Shop
 
 
 def offer(shop: Shop, watch: Watch, order: list[int]) -> None:
-    watch.keep(order, makespan_ticks(shop, order))
+    watch.keep(order, value_ticks(shop, order))
 
 
 def begin_with_neh(shop: Shop, watch: Watch, start: list[int] | None = None) -> None:
     """Give the watch its first order: the start or, without one, NEH's."""
     if start is not None:
         offer(shop, watch, start)
+    elif shop.is_plain:
+        vector.insert_each(shop.ticks, watch, priority_order(shop))
     else:
-        longest_first = np.argsort(-shop.ticks.sum(axis=1), kind="stable")
-        vector.insert_each(shop.ticks, watch, longest_first.tolist())
+        vector.ruled_insert_each(shop.line, watch, priority_order(shop))
+
+
+def priority_order(shop: Shop) -> list[int]:
+    """For the makespan the longest job first, for flow time the shortest for its weight, and for
+    tardiness the earliest due. Ties keep the jobs' order."""
+    lengths = shop.ticks.sum(axis=1, keepdims=True)
+    if shop.rules.objective == "flowtime":
+        order = smith_orders(lengths, shop.line.weights)[:, 0]
+    elif shop.rules.due and shop.rules.objective == "tardiness":
+        order = shop.rules.due.ticks.argsort(kind="stable")
+    else:
+        order = np.argsort(-lengths[:, 0], kind="stable")
+    return list(order.tolist())
 
 
 def begin_at_once(shop: Shop, watch: Watch, start: list[int] | None) -> None:
     """Give the watch a first order and a first lower bound, in next to no time."""
-    offer(shop, watch, rapid_access_order(shop.ticks).tolist() if start is None else start)
+    offer(shop, watch, _quick_order(shop) if start is None else start)
     watch.lower_bound = shop.simple_bound
     watch.check()
+
+
+def _quick_order(shop: Shop) -> list[int]:
+    if shop.rules.objective == "makespan":
+        order = rapid_access_order(shop.ticks).tolist()
+    else:
+        order = priority_order(shop)
+    return sorted(order, key=lambda job: shop.line.release[job])

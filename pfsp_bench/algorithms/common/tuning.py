@@ -1,4 +1,4 @@
-"""The constants of `auto` and of the beam guide `lookahead`.
+"""The constants of `auto` and of the beam guides.
 
 They were fitted on generated instances, never on the suites that measure them.
 `python -m benchmarks.fit` fits any of them again. Work is counted in cells of the recurrence, at
@@ -57,10 +57,85 @@ class LookaheadTuning:
 
 
 @dataclass(frozen=True)
+class ForwardTuning:
+    """The guide of the beam under rules. FORWARD_TUNINGS has a fit for each kind of problem."""
+
+    # These mean what they do in LookaheadTuning.
+    lag: float = 0.7
+    lag_growth: float = 0.0
+    lag_fade: float = 10.0
+    focus: float = 0.05
+    last_focus: float = 0.3
+    spread: float = 4.0
+    early_weight: float = 2.5
+    weight_fade: float = 0.6
+    evenness: float = 0.2  # a weight of idle time that all machines share alike
+    early_width: float = 0.5  # the first level is wider than the last by this share
+
+    # The idle time that a job will cause if it is left till late, by its traits.
+    long_jobs: float = 0.3
+    uneven_jobs: float = 0.3
+    lopsided_jobs: float = 0.15
+    hardening: float = 0.5  # those three grow by this share during a pass
+    rising_jobs: float = 0.0  # whose times grow from machine to machine
+    late_rising_jobs: float = 0.3  # what is added to that by the end
+    setups_before: float = 0.7
+    setups_after: float = 0.5
+
+    # For a sum.
+    cost: float = 1.0  # the weight of the cost so far
+    forecast: float = 1.0  # and of what the jobs left are expected to cost
+    pace: float = 1.0  # a job delays later ones by this much of the usual step between two ends
+    size: float = 1.0  # and by this much of its time above the average
+    own_length: float = 0.3  # the share of that time which shows in its own end
+    chance: float = 0.5  # from 0, if it will get its best later position, to 1, an average one
+    smoothing: float = 0.05  # the share of the jobs over which the forecast's ends are averaged
+    survival: float = 0.7  # of a delay, past a job that had to wait for its release
+
+    # For tardiness. The forecast is uncertain, so a due date is blurred by some mean times.
+    softness: float = 3.0  # in the price of a delay
+    blur: float = 3.0  # in a job's own cost
+    least_price: float = 0.03  # of delaying an early job, as a share of its weight
+
+
+@dataclass(frozen=True)
+class RuledTuning:
+    """`auto` under rules. A share is relative to that of the beam passes, which is 1."""
+
+    jitter: float = 0.3  # the range of the random change to a guide's constants
+    polish: float = 0.3  # iterated greedy after a pass, as a share of the pass's work
+    polish_temperature: float = 0.25  # times `temperature`
+    # For the makespan, a job that has stood beside idle time is placed sooner in later passes.
+    learning: float = 0.5
+    memory: float = 10  # the passes over which that is averaged
+
+    # Iterated greedy. Its share grows as the square of `few_jobs` over the jobs, if they are fewer.
+    greedy_share: float = 0.4
+    few_jobs: float = 80
+    destroy: float = 8  # on average
+    adjacent: float = 0.5
+    temperature: float = 0.35
+
+    # With many jobs, one very wide pass beats many narrower ones.
+    wide_pass_jobs: float = 90
+    wide_pass_after: float = 0.1  # of the time
+    wide_pass_part: float = 0.7  # of the time that is then left
+
+    # The exact search. A tour is usually proven within `tour_work` times the square of the jobs.
+    tour_share: float = 30
+    tour_work: float = 20_000
+    provable_jobs: float = 18  # so few get most of the work once they have settled
+    settled: float = 0.8
+    settled_proof_share: float = 100
+    proof_share: float = 0.02  # with more, it only raises the bound a little
+
+
+@dataclass(frozen=True)
 class AutoTuning:
     """A share is a claim on the work, relative to that of the lookahead beams, which is 1."""
 
     lookahead: LookaheadTuning = LookaheadTuning()
+    ruled: RuledTuning = RuledTuning()
 
     # A slice is this part of the work so far, so any limit finds the tactics near their shares.
     slice_growth: float = 1 / 12
@@ -108,3 +183,105 @@ class AutoTuning:
     early_gap: float = 0.025
     early_work: float = 1.2e9
     early_share: float = 0.45
+
+
+FORWARD_TUNINGS = {
+    "flowtime": ForwardTuning(
+        lag=0.54,
+        lag_growth=-0.29,
+        lag_fade=15.3,
+        focus=0.038,
+        last_focus=0.3,
+        spread=3.63,
+        early_weight=12.4,
+        weight_fade=1.68,
+        evenness=0.61,
+        long_jobs=0,
+        uneven_jobs=0.076,
+        lopsided_jobs=-0.034,
+        rising_jobs=0.14,
+        late_rising_jobs=0.19,
+        hardening=0.059,
+        cost=1.31,
+        forecast=0.18,
+        pace=0.63,
+        size=1.44,
+        own_length=0.61,
+        chance=1.12,
+    ),
+    "tardiness": ForwardTuning(
+        lag=0.27,
+        focus=0.03,
+        spread=5.56,
+        weight_fade=0.67,
+        evenness=0.41,
+        long_jobs=0.22,
+        uneven_jobs=0.12,
+        lopsided_jobs=0.079,
+        rising_jobs=0.088,
+        cost=1.14,
+        forecast=1.17,
+        pace=0.7,
+        size=0.82,
+        own_length=0.28,
+        chance=0.48,
+        softness=3.01,
+        blur=9.03,
+        least_price=0.036,
+    ),
+    "blocking": ForwardTuning(
+        lag=0.33,
+        lag_growth=0.16,
+        lag_fade=7.87,
+        focus=0.027,
+        last_focus=0.06,
+        spread=7.83,
+        early_weight=12.3,
+        weight_fade=0.87,
+        evenness=2.33,
+        long_jobs=-0.33,
+        uneven_jobs=0.16,
+        lopsided_jobs=-0.31,
+        rising_jobs=0.012,
+        late_rising_jobs=0.78,
+        hardening=-0.017,
+    ),
+    "setups": ForwardTuning(
+        lag=1.1,
+        lag_growth=0.43,
+        lag_fade=5.03,
+        focus=0.062,
+        last_focus=0.54,
+        spread=12.9,
+        early_weight=1.35,
+        weight_fade=0.36,
+        evenness=3.96,
+        long_jobs=0.28,
+        uneven_jobs=0.27,
+        lopsided_jobs=-0.31,
+        rising_jobs=0.89,
+        late_rising_jobs=0.2,
+        hardening=0.57,
+        setups_before=1.01,
+        setups_after=0.43,
+    ),
+    "mixed": ForwardTuning(
+        lag=0.28,
+        focus=0.032,
+        evenness=4,
+        uneven_jobs=0.61,
+        long_jobs=-0.48,
+        setups_before=0.95,
+        setups_after=0.43,
+        cost=1.07,
+        forecast=1.23,
+        pace=0.9,
+        size=0.45,
+        own_length=0.78,
+        chance=0.11,
+        softness=13.6,
+        blur=7.05,
+        least_price=0.015,
+        survival=0.66,
+    ),
+}

@@ -15,7 +15,7 @@ class Stop(Exception):
 
 @dataclass
 class Watch:
-    """Values are makespans, in ticks. Kernels report here about once a millisecond."""
+    """Values are those of the objective, in ticks. Kernels report here about once a millisecond."""
 
     time_limit: float = math.inf
     target: int = -1

@@ -1,0 +1,118 @@
+"""The tactics of `auto` under rules. RuledTuning explains their constants."""
+
+from dataclasses import replace
+from random import Random
+
+import numpy as np
+
+from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
+from pfsp_bench.algorithms.common.crew import Slice
+from pfsp_bench.algorithms.common.forward_beam import ForwardBeam
+from pfsp_bench.algorithms.common.forward_guide import idle_around
+from pfsp_bench.algorithms.common.tours import is_a_tour
+from pfsp_bench.algorithms.common.tuning import FORWARD_TUNINGS, ForwardTuning, RuledTuning
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.ig import unit_of_temperature
+from pfsp_bench.kernels import vector
+from pfsp_bench.kernels.interface import Greed
+from pfsp_bench.problem.shop import Shop
+
+_SCALED = (
+    "lag",
+    "focus",
+    "evenness",
+    "spread",
+    "size",
+    "cost",
+    "softness",
+    "forecast",
+    "weight_fade",
+)
+_SHIFTED = "long_jobs", "uneven_jobs", "rising_jobs"
+
+
+def kind_of(shop: Shop) -> str:
+    """The kind of problem, of those that a guide was fitted on, that is nearest."""
+    line = shop.line
+    if not line.is_sum:
+        return "setups" if line.has_setups or shop.rules.flow == "buffered" else "blocking"
+    is_mixed = line.has_setups or any(line.release) or shop.rules.flow != "buffered"
+    return "mixed" if is_mixed else shop.rules.objective
+
+
+def _greed(shop: Shop, tuning: RuledTuning, random: Random) -> Greed:
+    return Greed(
+        destroy=max(2, round(tuning.destroy * random.uniform(0.6, 1.4))),
+        adjacent=tuning.adjacent,
+        temperature=tuning.temperature * unit_of_temperature(shop),
+    )
+
+
+class RuledGreedy(Tactic):
+    """Iterated greedy from the best order."""
+
+    def share(self, watch: Watch, settled: float) -> float:
+        tuning = self.tuning.ruled
+        return tuning.greedy_share * max(1.0, (tuning.few_jobs / self.shop.n_jobs) ** 2)
+
+    def plan(self, work: float, random: Random) -> Slice:
+        seed, greed = random.getrandbits(63), _greed(self.shop, self.tuning.ruled, random)
+
+        def run(part: Watch) -> None:
+            part.max_work = work
+            vector.ruled_greedy(self.shop.line, part, part.order, seed, greed)
+
+        return run
+
+
+class ForwardPasses(Tactic):
+    """A beam pass over all jobs, then a polish. The guide varies from pass to pass."""
+
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting)
+        self.beam = ForwardBeam(self.shop, self.memory_mb)
+        self._blame = np.zeros(self.shop.n_jobs)
+        self._passes = 0
+
+    def share(self, watch: Watch, settled: float) -> float:
+        return 1
+
+    def wide_pass_work(self, watch: Watch, affordable: float) -> float:
+        """How much of the work that the time left affords is to go into one pass now."""
+        tuning = self.tuning.ruled
+        is_due = watch.elapsed > tuning.wide_pass_after * watch.time_limit
+        is_wanted = self.shop.n_jobs >= tuning.wide_pass_jobs and not is_a_tour(self.shop)
+        return tuning.wide_pass_part * affordable if is_due and is_wanted else 0
+
+    def plan(self, work: float, random: Random, *, is_varied: bool = True) -> Slice:
+        tuning, guide = self.tuning.ruled, FORWARD_TUNINGS[kind_of(self.shop)]
+        if is_varied and self.spent:
+            guide = _varied(guide, tuning.jitter, random)
+        seed, greed = random.getrandbits(63), _greed(self.shop, tuning, random)
+        greed["temperature"] *= tuning.polish_temperature
+        work = max(work, 4 * self.beam.least_work)
+        blame = tuning.learning * self._blame * self._passes / (self._passes + 2)
+
+        def run(part: Watch) -> None:
+            forecast = part.order
+            part.forget()
+            self.beam.run(part, forecast, work, guide, blame)
+            part.max_work = part.work + tuning.polish * work
+            vector.ruled_greedy(self.shop.line, part, part.order, seed, greed)
+
+        return run
+
+    def review(self, part: Watch, watch: Watch) -> None:
+        super().review(part, watch)
+        if part.order and not self.shop.line.is_sum:
+            self._passes += 1
+            news = idle_around(self.shop, part.order) - self._blame
+            self._blame += news / min(self._passes, self.tuning.ruled.memory)
+
+
+def _varied(guide: ForwardTuning, jitter: float, random: Random) -> ForwardTuning:
+    scaled = {
+        name: getattr(guide, name) * (1 + random.uniform(-jitter, jitter)) for name in _SCALED
+    }
+    shifted = {name: getattr(guide, name) + random.uniform(-jitter, jitter) for name in _SHIFTED}
+    return replace(guide, **scaled, **shifted)

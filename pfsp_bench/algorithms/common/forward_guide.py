@@ -1,0 +1,187 @@
+"""Works out the guide of ext/tree/forward_beam.pxi, for any objective and rules.
+
+A good order so far serves as a forecast: it says when each position ends, and what a unit of delay
+there costs. Idle time is charged at that price. A job that is not yet placed is expected to cost
+what it would at its best later position, where its length is charged at the price there.
+
+Only sums, products, quotients and roots are used, since those are the same on every CPU.
+"""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pfsp_bench.algorithms.common.tuning import ForwardTuning
+from pfsp_bench.problem.evaluation import timetable
+from pfsp_bench.problem.shop import Shop
+
+Floats = NDArray[np.float64]
+
+_MOST_STAGES = 100  # levels that are close share their expected costs
+
+
+class Traits:
+    """What a guide needs to know of a shop. Those of the jobs have a mean of 0 and a spread of
+    1."""
+
+    def __init__(self, shop: Shop) -> None:
+        self.shop, times = shop, shop.ticks
+        rest = times - times.mean(axis=0)
+        rest -= rest.mean(axis=1, keepdims=True)
+        self.mean, self.scatter = float(times.mean()), max(float(rest.std()), 1e-3)
+        self.lengths = times.sum(axis=1).astype(float)
+        slope = (rest * np.linspace(-1, 1, shop.n_machines)).sum(axis=1)
+        self.length, self.unevenness = standardised(self.lengths), standardised(rest.std(axis=1))
+        self.slope, self.lopsidedness = standardised(slope), standardised(abs(slope))
+        self.loads = times.sum(axis=0)
+
+    @cached_property
+    def setups(self) -> tuple[Floats, Floats]:
+        """In ticks: about the set-up before and after each job, in an order that keeps them
+        short."""
+        line, n = self.shop.line, self.shop.n_jobs
+        if not line.setups_depend or n < 3:
+            before = line.least_setups.mean(axis=1)
+            return before - before.mean(), np.zeros(n)
+        means = line.setups.mean(axis=0)
+        np.fill_diagonal(means, np.inf)
+        few = 1 + n // 5
+        before = np.sort(means, axis=0)[:few].mean(axis=0)
+        after = np.sort(means, axis=1)[:, :few].mean(axis=1)
+        return before - before.mean(), after - after.mean()
+
+
+def standardised(values: Floats) -> Floats:
+    spread = values.std()
+    return (values - values.mean()) / spread if spread > 1e-6 else 0 * values
+
+
+def idle_around(shop: Shop, order: list[int]) -> Floats:
+    """By job: the mean idle time just before and after it, less that of the average job."""
+    steps = np.diff(timetable(shop, order).leave.mean(axis=1))
+    idle = steps - shop.ticks[order[1:]].mean(axis=1)
+    idle = np.pad(idle - idle.sum() / max(1, len(idle)), 1)
+    around = np.zeros(shop.n_jobs)
+    around[order] = (idle[:-1] + idle[1:]) / 2
+    return around
+
+
+class ForwardGuide:
+    """`blame` is idle time that each job is expected to cause, as earlier passes have shown."""
+
+    def __init__(
+        self, traits: Traits, tuning: ForwardTuning, forecast: list[int], blame: Floats | float
+    ) -> None:
+        self._traits, self._tuning, shop = traits, tuning, traits.shop
+        self._n, self._m = shop.n_jobs, shop.n_machines
+        lags = int(min(tuning.lag, 1) * traits.mean) * np.arange(self._m - 1, -1, -1)
+        self.loads: list[int] = (traits.loads + lags).tolist()
+
+        positions = np.arange(self._n)
+        placed = positions / self._n
+        self._stage_of = positions * min(self._n, _MOST_STAGES) // self._n
+        stages = np.unique(self._stage_of, return_index=True)[1]
+        prices, expected = np.ones(self._n), 0.0 * stages[:, np.newaxis]
+        self._cost_weight = tuning.cost if shop.line.is_sum else 0.0
+        if shop.line.is_sum:
+            ends = timetable(shop, forecast).end[:, -1].astype(float)
+            prices = self._prices(forecast, ends)
+            delays = prices[stages, np.newaxis] * self._paces(ends)
+            expected = tuning.forecast * (self._later_costs(ends, prices, stages) - delays)
+        idle = prices[stages, np.newaxis] * (self._hardness(stages) + blame)
+        self._expected = (expected + idle).astype(np.float32)
+        weights = prices[:, np.newaxis] * self._machine_weights(positions)
+        self._weights = weights.astype(np.float32)
+        focus = tuning.focus + (tuning.last_focus - tuning.focus) * placed**2
+        self._focus = (prices * focus).tolist()
+        fading = np.minimum(1, (self._n - 1 - positions) / tuning.lag_fade)
+        self._lags = (traits.mean * tuning.lag * (1 + tuning.lag_growth * placed) * fading).tolist()
+
+    def level(self, depth: int) -> tuple[bytes, bytes, float, float, float]:
+        weights, expected = self._weights[depth], self._expected[self._stage_of[depth]]
+        focus, lag = self._focus[depth], max(0.0, self._lags[depth])
+        return weights.tobytes(), expected.tobytes(), self._cost_weight, focus, lag
+
+    def _prices(self, order: list[int], ends: Floats) -> Floats:
+        """What a unit of delay costs at each position: the weight of the late jobs after it."""
+        line, tuning = self._traits.shop.line, self._tuning
+        weights = np.array(line.weights, float)[order]
+        late: Any = 1.0
+        if self._traits.shop.rules.objective == "tardiness":
+            lateness = (ends - np.array(line.due)[order]) / (
+                tuning.softness * self._traits.mean + 1e-9
+            )
+            late = np.maximum(0.5 + 0.5 * lateness / np.sqrt(lateness**2 + 1), tuning.least_price)
+        charged = weights * late
+        # A delay dies away in the waits for later jobs.
+        waits = np.array(line.release)[order][1:] + self._traits.lengths[order][1:] >= ends[1:]
+        prices = np.zeros(self._n)
+        for k in range(self._n - 2, -1, -1):
+            prices[k] = (prices[k + 1] + charged[k + 1]) * (tuning.survival if waits[k] else 1)
+        return prices
+
+    def _paces(self, ends: Floats) -> Floats:
+        """By how much each job delays those after it."""
+        traits, tuning = self._traits, self._tuning
+        usual = (ends[-1] - ends[0]) / max(1, self._n - 1)
+        longer = (traits.lengths - traits.lengths.mean()) / self._m
+        return np.asarray(usual * tuning.pace + tuning.size * longer)
+
+    def _later_costs(self, ends: Floats, prices: Floats, stages: NDArray[np.int64]) -> Floats:
+        """By stage and job: what the job costs if it is left for a later position."""
+        line, tuning, lengths = self._traits.shop.line, self._tuning, self._traits.lengths
+        slots = np.unique(np.linspace(0, self._n - 1, _MOST_STAGES).astype(int))
+        trend = _smoothed(ends, 1 + int(self._n * tuning.smoothing))[slots, np.newaxis]
+        own_end = np.maximum(
+            trend + tuning.own_length * (lengths - lengths.mean()), lengths + line.release
+        )
+        lateness = own_end - line.due
+        if self._traits.shop.rules.objective == "tardiness":
+            blur = tuning.blur * self._traits.mean
+            lateness = (lateness + np.sqrt(lateness**2 + blur**2)) / 2
+        delays = prices[slots, np.newaxis] * self._paces(ends)
+        costs = lateness * np.array(line.weights, float) + delays
+        least = np.minimum.accumulate(costs[::-1])[::-1]
+        mean = costs[::-1].cumsum(axis=0)[::-1] / np.arange(len(slots), 0, -1)[:, np.newaxis]
+        next_slot = np.minimum(slots.searchsorted(stages, "right"), len(slots) - 1)
+        return np.asarray((least + tuning.chance * (mean - least))[next_slot])
+
+    def _hardness(self, stages: NDArray[np.int64]) -> Floats:
+        """By stage and job: the idle time that a job is likely to cause if it is left till late."""
+        traits, tuning = self._traits, self._tuning
+        placed = (stages / self._n)[:, np.newaxis]
+        shape = (
+            tuning.long_jobs * traits.length
+            + tuning.uneven_jobs * traits.unevenness
+            + tuning.lopsided_jobs * traits.lopsidedness
+        )
+        lean = (tuning.rising_jobs + tuning.late_rising_jobs * placed) * traits.slope
+        before, after = traits.setups
+        setups = tuning.setups_before * before + tuning.setups_after * after
+        return np.asarray(
+            traits.scatter / 10 * (shape * (1 + tuning.hardening * placed) + lean) + setups
+        )
+
+    def _machine_weights(self, positions: NDArray[np.int64]) -> Floats:
+        """By level and machine. Idle time passes on to later machines, and costs most on busy
+        ones."""
+        traits, tuning, shop = self._traits, self._tuning, self._traits.shop
+        machines, depth = np.arange(self._m), positions[:, np.newaxis]
+        early = (self._m - machines) / (machines + tuning.early_weight + tuning.weight_fade * depth)
+        shares = early / early.sum(axis=1, keepdims=True) + tuning.evenness / self._m
+        slack = (traits.loads.max() - traits.loads) / (
+            tuning.spread * traits.scatter * (self._n**0.5 + 4)
+        )
+        shares /= (1 + slack) ** 2
+        if shop.rules.flow == "buffered" and not (shop.line.has_setups or any(shop.line.release)):
+            shares[:, 0] = 0  # it is never idle
+        return np.asarray(shares / (shares.sum(axis=1, keepdims=True) + 1e-30))
+
+
+def _smoothed(values: Floats, reach: int) -> Floats:
+    """Each value's mean with as many neighbours on both sides."""
+    index, sums = np.arange(len(values)), np.concatenate([[0], values.cumsum()])
+    near = np.minimum(np.minimum(index, index[::-1]), reach)
+    return np.asarray((sums[index + near + 1] - sums[index - near]) / (2 * near + 1))

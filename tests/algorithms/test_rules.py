@@ -1,0 +1,185 @@
+"""Every objective and flow, with and without each kind of data, against plain code."""
+
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import plain
+import plain_rules
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import PATHS, vector_path
+
+import pfsp_bench as pb
+from pfsp_bench.algorithms.common.tours import tour_lengths
+from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.instance import shop_of
+from pfsp_bench.kernels import scalar, vector
+
+PROBLEMS = list(product(["makespan", "flowtime", "tardiness"], ["buffered", "blocking", "no-wait"]))
+every_problem = pytest.mark.parametrize("problem", PROBLEMS, ids="-".join)
+
+
+@st.composite
+def shops(draw, problem, jobs, least=1):
+    """From all zeros to values that need 64 bits."""
+    n, m = draw(st.integers(least, jobs)), draw(st.integers(1, 4))
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    most = int(rng.choice([0, 2, 20, 99, 99, 2**16 // (n * m), 2**31 // (n * m), 2**40]))
+
+    def numbers(high, *shape, low=0):
+        return rng.integers(low, high + 1, shape).tolist()
+
+    optional = {
+        "release": numbers(most * n // 2, n),
+        "weights": numbers(2**33 if most < 99 and rng.random() < 0.2 else 5, n),
+        "setups": numbers(most, *((m, n, n) if rng.random() < 0.7 else (n, m))),
+    }
+    shop = {key: data for key, data in optional.items() if rng.random() < 0.5}
+    shop |= {"times": numbers(most, n, m), "due": numbers(most * n, n, low=-most)}
+    return shop | {"objective": problem[0], "flow": problem[1]}
+
+
+@every_problem
+@settings(max_examples=40)
+@given(data=st.data())
+def test_values_schedules_and_insertions_are_the_plain_ones(problem, data):
+    shop = data.draw(shops(problem, 40))
+    instance = pb.Instance(**shop)
+    *order, job = whole = data.draw(st.permutations(range(instance.n_jobs)))
+    assert pb.evaluate(instance, whole) == plain_rules.value(shop, whole)
+    assert pb.makespan(instance, whole) == plain_rules.value(
+        shop | {"objective": "makespan"}, whole
+    )
+    assert dict(enumerate(pb.schedule(instance, whole).start.tolist())) == plain_rules.starts(
+        shop, whole
+    )
+    order = order[: data.draw(st.sampled_from([len(order), len(order) // 2]))]
+    costs = [plain_rules.value(shop, [*order[:k], job, *order[k:]]) for k in range(len(order) + 1)]
+    for path in PATHS:
+        with vector_path(path):
+            assert pb.best_insertion(instance, order, job) == (costs.index(min(costs)), min(costs))
+
+
+@every_problem
+@settings(max_examples=40)
+@given(data=st.data())
+def test_small_shops_end_at_the_optimum_with_a_proof(problem, data):
+    shop = data.draw(shops(problem, 6))
+    instance, optimum = pb.Instance(**shop), plain_rules.optimum(shop)
+    assert pb.solve(instance, "neh").lower_bound <= optimum
+    for name in "auto", "exact":
+        result = pb.solve(instance, name, start=range(instance.n_jobs), max_iterations=999)
+        assert (result.value, result.lower_bound, result.optimal) == (optimum, optimum, True)
+
+
+@every_problem
+@settings(max_examples=25)
+@given(data=st.data())
+def test_the_pieces_of_a_split_search_miss_nothing(problem, data):
+    shop = data.draw(shops(problem, 6, least=3))
+    line, optimum = shop_of(pb.Instance(**shop)).line, plain_rules.optimum(shop)
+    searches = [vector.RuledExactSearch(line, 2**62)]
+    if problem == ("makespan", "no-wait") and "release" not in shop:
+        searches.append(scalar.TourSearch(tour_lengths(line), 2**62))
+    for search in searches:
+        pieces, best = [search], Watch()
+        while pieces:
+            piece, part = pieces.pop(), best.fork(1500)
+            with suppress(Stop):
+                piece.run(part)
+                piece = None
+            best.merge(part)
+            pieces += [piece, piece.split()] if piece else []
+        assert best.value == plain_rules.value(shop, best.order) == optimum
+
+
+@every_problem
+@settings(max_examples=8)
+@given(data=st.data())
+def test_ls_makes_the_plain_moves(problem, data):
+    shop = data.draw(shops(problem, data.draw(st.sampled_from([8, 8, 20])), least=5))
+    params = {
+        "k1": data.draw(st.integers(1, 4)),
+        "pivot": data.draw(st.sampled_from(["first", "best-position"])),
+        "scan": data.draw(st.sampled_from(["restart", "circular"])),
+    }
+    expected = plain.local_search(shop, 1, 2, value=plain_rules.value, **params)
+    assert (
+        pb.solve(pb.Instance(**shop), "ls", seed=1, max_descents=2, **params).order.tolist()
+        == expected
+    )
+
+
+@every_problem
+@settings(max_examples=8)
+@given(data=st.data())
+def test_searches_are_true_and_the_same_on_every_path(problem, data):
+    shop = data.draw(shops(problem, 50, least=10))
+    for name in "auto", "ig", "neh", "exact":
+        found = set()
+        for path in PATHS:
+            with vector_path(path):
+                result = pb.solve(pb.Instance(**shop), name, max_iterations=8)
+            assert (
+                result.lower_bound <= result.value == plain_rules.value(shop, result.order.tolist())
+            )
+            found.add((*result.order, result.lower_bound))
+        assert len(found) == 1
+
+
+@every_problem
+def test_decimals_are_exact(problem):
+    rng = np.random.default_rng(0)
+
+    def decimals(places, *shape):
+        return (rng.integers(0, 400, shape).astype(object) * Decimal(1).scaleb(-places)).tolist()
+
+    shop = {"times": decimals(1, 5, 3), "due": decimals(2, 5), "weights": decimals(2, 5)}
+    shop |= {"release": decimals(3, 5), "setups": decimals(2, 3, 5, 5)}
+    shop |= {"objective": problem[0], "flow": problem[1]}
+    result = pb.solve(pb.Instance(**shop))
+    assert (Fraction(str(result.value)), result.optimal) == (plain_rules.optimum(shop), True)
+
+
+def test_data_that_the_objective_ignores_changes_nothing():
+    times = pb.load("rec19").times
+    plain_result = pb.solve(pb.Instance(times), "beam", max_iterations=6)
+    extras = {"due": [0.5] * 30, "weights": range(30), "release": [0] * 30}
+    result = pb.solve(pb.Instance(times, **extras), "beam", max_iterations=6)
+    assert (result.order.tolist(), repr(result.value)) == (
+        plain_result.order.tolist(),
+        str(plain_result.makespan),
+    )
+
+
+@pytest.mark.parametrize("name", ["beam", "hh-rebuilt", "cds", "ra"])
+def test_an_algorithm_that_cannot_says_so(name):
+    with pytest.raises(
+        pb.InputError, match="only the plain makespan, not the makespan with release"
+    ):
+        pb.solve(pb.Instance([[1], [2]], release=[0, 1]), name)
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ({"objective": "tardiness"}, "needs due dates"),
+        ({"objective": "flow time"}, "nearest is 'flowtime'"),
+        ({"flow": "nowait"}, "nearest is 'no-wait'"),
+        ({"due": [1, 2]}, r"due has the shape \(2,\), but there are 3 jobs"),
+        ({"setups": np.zeros((3, 3))}, r"must be \(machines, job before, job\)"),
+        ({"setups": -np.ones((2, 3, 3), int)}, r"setups\[0, 0, 0\] is negative"),
+        ({"release": [0, float("nan"), 0]}, r"release\[1\] is not finite"),
+        ({"weights": [1, "a", 1]}, "not a number"),
+        ({"weights": [2**60] * 3, "objective": "flowtime"}, "could overflow"),
+        ({"release": [2**70, 0, 0]}, "too large"),
+        ({"setups": np.full((2, 3, 3), 2**61)}, "could overflow"),
+    ],
+)
+def test_bad_data_is_refused_with_its_cause(data, cause):
+    with pytest.raises(pb.InputError, match=cause):
+        pb.Instance(np.ones((3, 2), int), **data)

@@ -1,0 +1,46 @@
+"""Slow, obvious versions of every objective and rule. They share no code with the package."""
+
+from itertools import permutations
+
+
+def starts(shop, order):
+    """By job. `shop` has the keyword arguments of an Instance."""
+    m, found, before = len(shop["times"][0]), {}, None
+    free = [0] * m
+    for job in order:
+        times = shop["times"][job]
+        ready = [free[k] + setup(shop, k, before, job) for k in range(m)]
+        first = max(ready[0], shop["release"][job] if "release" in shop else 0)
+        if shop["flow"] == "no-wait":
+            first = max(first, *(ready[k] - sum(times[:k]) for k in range(m)))
+        begin = [first]
+        for k in range(1, m):
+            begin.append(max(ready[k], begin[-1] + times[k - 1]))
+        free = [begin[k] + times[k] for k in range(m)]
+        if shop["flow"] == "blocking":
+            free[:-1] = begin[1:]
+        found[job], before = begin, job
+    return found
+
+
+def setup(shop, machine, before, job):
+    if "setups" not in shop:
+        return 0
+    if not isinstance(shop["setups"][0][0], list):
+        return shop["setups"][job][machine]
+    return 0 if before is None else shop["setups"][machine][before][job]
+
+
+def value(shop, order):
+    ends = {job: row[-1] + shop["times"][job][-1] for job, row in starts(shop, order).items()}
+    if shop["objective"] == "makespan":
+        return max(ends.values())
+    ones, zeros = [1] * len(shop["times"]), [0] * len(shop["times"])
+    weights = shop.get("weights", ones)
+    if shop["objective"] == "flowtime":
+        return sum(weights[job] * (ends[job] - shop.get("release", zeros)[job]) for job in ends)
+    return sum(weights[job] * max(0, ends[job] - shop["due"][job]) for job in ends)
+
+
+def optimum(shop):
+    return min(value(shop, order) for order in permutations(range(len(shop["times"]))))
