@@ -1,35 +1,48 @@
-"""The bundled benchmark instances and what is known of their optima. See data/README.md."""
+"""The bundled benchmark instances, by name. See data/README.md."""
 
+import hashlib
 import re
-from dataclasses import dataclass
-from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
+from pfsp_bench.problem.arrays import Amounts
+from pfsp_bench.problem.rules import Rules
 from pfsp_bench.problem.shop import Ints, Shop
+from pfsp_bench.suites import generators
 from pfsp_bench.textfiles.records import Record, read_records
 
 DATA = Path(__file__).parent / "data"
 
+_LONGEST_SETUP = {"sdst10": 9, "sdst50": 49, "sdst100": 99, "sdst125": 124}
+_TAILLARD = [f"ta{k:03}" for k in range(1, 121)]
+_VRF_SIZES = {
+    "vrf-small": list(product(range(10, 61, 10), (5, 10, 15, 20))),
+    "vrf-large": list(product(range(100, 801, 100), (20, 40, 60))),
+}
 SUITES = {
     "car": [f"car{k}" for k in range(1, 9)],
     "rec": [f"rec{k:02}" for k in range(1, 42, 2)],
     "hel": ["hel1", "hel2"],
-    "taillard": [f"ta{k:03}" for k in range(1, 121)],
+    "taillard": _TAILLARD,
+    **{
+        suite: [f"VFR{n}_{m}_{k}" for n, m in sizes for k in range(1, 11)]
+        for suite, sizes in _VRF_SIZES.items()
+    },
+    **{suite: [f"{suite}-{name}" for name in _TAILLARD] for suite in _LONGEST_SETUP},
+    "vrm": [f"vrm{k:03}" for k in range(1, 541)],
 }
-NAMES = [name for names in SUITES.values() for name in names]
+FIRST_SUITES = "car", "rec", "hel", "taillard"  # those of release 1.0
 
 
-@dataclass(frozen=True)
-class Bounds:
-    """Three different things. `cstar` is only a custom of the literature, and can be beaten."""
+def names() -> list[str]:
+    return [name for suite in SUITES.values() for name in suite]
 
-    cstar: Decimal | None = None
-    best_known: Decimal | None = None
-    lower_bound: Decimal | None = None
-    source: str = ""
+
+def suite(name: str) -> list[str]:
+    return SUITES["vrf-small"] + SUITES["vrf-large"] if name == "vrf" else SUITES.get(name, [])
 
 
 @cache
@@ -38,56 +51,78 @@ def name_key(name: str) -> str:
     return re.sub(r"(?<!\d)0+(?=\d)", "", name.strip().casefold())
 
 
-_BY_KEY = {name_key(name): name for name in NAMES}
-
-
+@cache
 def bundled_name(name: str) -> str | None:
-    return _BY_KEY.get(name_key(name))
+    key = re.sub("^vrf", "vfr", name_key(name))
+    suites = (suite for suite in SUITES.values() if key.startswith(suite[0][:2].lower()))
+    return next((found for suite in suites if (found := _by_key(suite[0]).get(key))), None)
 
 
 @cache
+def usual_name(name: str) -> str:
+    """As the first suites spell it. Stored runs may have a later suite's name for a user's file."""
+    bundled = bundled_name(name)
+    return bundled if bundled and any(bundled in SUITES[each] for each in FIRST_SUITES) else name
+
+
+@lru_cache(maxsize=40)
 def bundled(name: str) -> Shop:
-    if name in _table("taillard.csv"):
-        row = _table("taillard.csv")[name]
-        times = taillard_times(*(int(row.text(key)) for key in ("seed", "jobs", "machines")))
-    else:
-        rows = (DATA / f"{name}.txt").read_text().splitlines()[1:]
-        times = np.array([row.split() for row in rows], np.int64)
-    return Shop(times, name=name)
-
-
-def taillard_times(seed: int, n_jobs: int, n_machines: int) -> Ints:
-    """Taillard's generator (1993), which draws machine by machine."""
-    modulus, times = 2**31 - 1, []
-    for _ in range(n_jobs * n_machines):
-        seed = seed * 16807 % modulus
-        times.append(1 + seed * 99 // modulus)
-    return np.array(times, np.int64).reshape(n_machines, n_jobs).T
+    row = row_of(name)
+    if "seed" not in row.cells:
+        lines = (DATA / f"{name}.txt").read_text().splitlines()[1:]
+        return Shop(np.array([line.split() for line in lines], np.int64), name=name)
+    seed, n, m = (int(row.text(key)) for key in ("seed", "jobs", "machines"))
+    if name.startswith("VFR"):
+        return Shop(generators.vrf_times(seed, n, m), name=name)
+    if name.startswith("vrm"):
+        times, due = generators.vrm_times_and_due(
+            seed, n, m, int(row.text("due_low")), int(row.text("due_high"))
+        )
+        return Shop(times, name=name, rules=Rules("tardiness", due=Amounts(due)))
+    rules = Rules()
+    if longest := _LONGEST_SETUP.get(name.partition("-")[0]):
+        rules = Rules(setups=Amounts(generators.ruiz_setups(seed, n, m, longest).astype(np.int8)))
+    return Shop(generators.taillard_times(seed, n, m), name=name, rules=rules)
 
 
 def size(name: str) -> tuple[int, int]:
-    row = _row(name)
+    row = row_of(name)
     return int(row.text("jobs")), int(row.text("machines"))
 
 
-def bounds(name: str) -> Bounds:
-    row = _row(name)
-    cstar, best, lower = map(row.number, ("cstar", "best_known", "lower_bound"))
-    return Bounds(cstar, best, lower, row.text("source") or "Taillard's best_lb_up.txt, mid-2026")
+def identify(times: Ints) -> str | None:
+    """The name of the plain bundled instance with exactly these times."""
+    candidates = _by_size().get(times.shape, [])
+    if not candidates:
+        return None
+    text = "\n".join(" ".join(map(str, row)) for row in times.tolist())
+    checksum = hashlib.sha256(text.encode()).hexdigest()
+    return next(
+        (n for n in candidates if (row_of(n).text("sha256") or bundled(n).checksum) == checksum),
+        None,
+    )
 
 
-def identify(shop: Shop) -> str | None:
-    """The name of the bundled instance with exactly these times."""
-    for name in NAMES:
-        if size(name) == shop.ticks.shape:
-            checksum = _row(name).text("sha256") or bundled(name).checksum
-            if checksum == shop.checksum:
-                return name
-    return None
+def row_of(name: str) -> Record:
+    """Its line in the data. An instance with set-ups has that of its times."""
+    base = name.rpartition("-")[2]
+    files = {"ta": "taillard.csv", "VF": "vrf.csv", "vr": "tardiness.csv"}
+    return _table(files.get(base[:2], "or-library.csv"))[base]
 
 
-def _row(name: str) -> Record:
-    return _table("taillard.csv" if name.startswith("ta") else "or-library.csv")[name]
+@cache
+def _by_key(first: str) -> dict[str, str]:
+    [members] = (suite for suite in SUITES.values() if suite[0] == first)
+    return {name_key(name): name for name in members}
+
+
+@cache
+def _by_size() -> dict[tuple[int, ...], list[str]]:
+    found: dict[tuple[int, ...], list[str]] = {}
+    for each in (*FIRST_SUITES, "vrf"):
+        for name in suite(each):
+            found.setdefault(size(name), []).append(name)
+    return found
 
 
 @cache

@@ -2,25 +2,55 @@ import hashlib
 import tarfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 from support import CHECKS, REFERENCE, jobs, needs_checks, read_rows
 
 import pfsp_bench as pb
 from pfsp_bench.experiment.entries import resolve
-from pfsp_bench.readers.reading import Options
-from pfsp_bench.suites import catalogue
+from pfsp_bench.readers.options import Options
+from pfsp_bench.suites import catalogue, references
 
 
 def entries(*items, folder=Path()):
     return {entry.shop.name: entry for entry in resolve([(i, Options()) for i in items], folder)}
 
 
-def test_taillards_instances_have_the_published_checksums():
-    rows = read_rows(catalogue.DATA / "taillard.csv")
-    assert len(rows) == 120
+@pytest.mark.parametrize(("file", "count"), [("taillard", 120), ("vrf", 480), ("tardiness", 540)])
+def test_generated_instances_have_the_published_checksums(file, count):
+    rows = read_rows(catalogue.DATA / f"{file}.csv")
+    assert len(rows) == count
     for row in rows:
-        text = "\n".join(" ".join(map(str, job)) for job in pb.load(row["instance"]).times.tolist())
+        instance = pb.load(row["instance"])
+        numbers = instance.times if instance.due is None else np.c_[instance.times, instance.due]
+        text = "\n".join(" ".join(map(str, job)) for job in numbers.tolist())
         assert hashlib.sha256(text.encode()).hexdigest() == row["sha256"]
+
+
+@pytest.mark.parametrize(("suite", "longest"), [(10, 9), (50, 49), (100, 99), (125, 124)])
+def test_setups_are_those_of_a_plain_generator(suite, longest):
+    for row in read_rows(catalogue.DATA / "taillard.csv")[5:90:12]:
+        instance, seed = pb.load(f"sdst{suite}-{row['instance']}"), int(row["seed"])
+        expected = np.zeros_like(instance.setups)
+        for machine, before, job in np.ndindex(expected.shape):
+            if before != job:
+                seed = seed * 16807 % (2**31 - 1)
+                expected[machine, before, job] = 1 + seed * longest // (2**31 - 1)
+        assert (instance.setups == expected).all()
+        assert (instance.times == pb.load(row["instance"]).times).all()
+
+
+@needs_checks
+def test_published_orders_have_their_values_under_each_problem():
+    rows = read_rows(CHECKS / "problem_solutions.csv")
+    assert len(rows) == 243
+    for row in rows:
+        problem, name = row["problem"], row["instance"]
+        if problem.startswith("sdst"):
+            instance = pb.load(f"{problem}-{name}")
+        else:
+            instance = pb.load(name, **{"objective" if problem == "flowtime" else "flow": problem})
+        assert pb.evaluate(instance, jobs(row["order"])) == int(row["value"])
 
 
 def test_names_ignore_case_and_leading_zeros():
@@ -69,7 +99,7 @@ def test_published_orders_have_their_makespans(tmp_path):
 def test_bundled_bounds_are_those_of_our_stored_runs():
     runs = [row for name in ("certify", "open") for row in read_rows(REFERENCE / name / "runs.csv")]
     for name in (name for suite in ("car", "rec", "hel") for name in catalogue.SUITES[suite]):
-        own, known = [row for row in runs if row["instance"] == name], catalogue.bounds(name)
+        own, known = [row for row in runs if row["instance"] == name], references.bounds(name)
         assert known.lower_bound == max(int(row["lower_bound"]) for row in own)
         assert known.best_known == min(
             pb.makespan(pb.load(name), jobs(row["order"])) for row in own
