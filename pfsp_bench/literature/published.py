@@ -5,6 +5,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.textfiles.cells import one_space
 from pfsp_bench.textfiles.records import read_records
 
 BUNDLED = Path(__file__).parent / "data" / "published.csv"
@@ -38,12 +39,14 @@ def read_published(path: Path) -> list[Figure]:
     for row in read_records(path, ["algorithm", "instance"]):
         if not {"bre", "are", "wre"} & row.cells.keys():
             raise InputError(f"{path}: no column is named bre, are or wre")
-        key = row.need("algorithm", str, "a name"), row.need("instance", str, "a name")
+        key = row.need("algorithm", one_space, "a name"), row.need("instance", str, "a name")
         if key in figures:
             raise InputError(f"{row.place}: {key[0]} on {key[1]} is listed twice")
         errors = (row.number(column) for column in ("bre", "are", "wre"))
         bre, are, wre = (None if error is None else float(error) for error in errors)
-        figures[key] = Figure(*key, bre, are, wre, row.text("source") or path.name, path.name)
+        figures[key] = Figure(
+            *key, bre, are, wre, one_space(row.text("source")) or path.name, path.name
+        )
     return list(figures.values())
 
 

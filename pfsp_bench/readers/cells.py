@@ -1,31 +1,30 @@
-"""Rows of text cells, which every format is first turned into, and the times that they hold."""
+"""Rows of text cells, which every format is first turned into, and the kinds of cell."""
 
+import datetime
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from decimal import Decimal
-from itertools import chain
-from typing import Any, NamedTuple
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from pfsp_bench.errors import InputError
-from pfsp_bench.problem import units
 from pfsp_bench.readers import limits
-from pfsp_bench.textfiles.cells import NUMBER, parse_number
+from pfsp_bench.textfiles.cells import NUMBER
 
-_GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+DURATION = re.compile(
+    r"(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?", re.A
+)
+FRACTION = re.compile(r"(\d{1,18})/([1-9]\d{0,17})", re.A)
+DATE = re.compile(r"(\d{1,4})([-./])(\d{1,2})\2(\d{1,4})\b(.*)", re.A)
+ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])|Err:\d+")
+UNCALCULATED = "=(not calculated)"  # stands for a workbook's formula that has no result
+
+_AMOUNT = re.compile("|".join(each.pattern for each in (NUMBER, DURATION, FRACTION)), re.A)
+_FIRST_DAY = datetime.datetime(1899, 12, 31)  # of a spreadsheet's calendar
 
 
 class Row(NamedTuple):
     number: int  # as the file counts them
     cells: list[str]  # trimmed, with no empty ones at the end
-
-
-class Matrix(NamedTuple):
-    ticks: NDArray[Any]
-    decimals: int
 
 
 def make_row(number: int, cells: Iterable[str]) -> Row:
@@ -42,6 +41,8 @@ def cell_text(value: object) -> str:
     """A value of a workbook, a DataFrame or JSON, as a CSV file would hold it."""
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**63:
         return str(int(value))
+    if isinstance(value, datetime.date) and (value.year, value.month) <= (1900, 2):
+        value = datetime.datetime.fromisoformat(value.isoformat()) - _FIRST_DAY  # over 24 hours
     return "" if value is None else str(value)
 
 
@@ -49,54 +50,29 @@ def is_number(cell: str) -> bool:
     return NUMBER.fullmatch(cell) is not None
 
 
+def is_amount(cell: str) -> bool:
+    """Whether it could be a time: a number, a duration or a fraction."""
+    return _AMOUNT.fullmatch(cell) is not None
+
+
+def is_text(cell: str) -> bool:
+    """Something like "5 min" or an error is not: it may be a time gone wrong."""
+    if DATE.fullmatch(cell):
+        return True
+    return not re.match(r"[-+.]?\d", cell) and cell != UNCALCULATED and not ERROR.fullmatch(cell)
+
+
 def counts_up(cells: Sequence[str]) -> bool:
     """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
     return any(
         all(
-            cell.removesuffix(".0").lstrip("0") == str(k or "")
+            cell and cell.removesuffix(".0").lstrip("0") == str(k or "")
             for k, cell in enumerate(cells, first)
         )
         for first in (0, 1)
     )
 
 
-def parse_times(
-    rows: Sequence[Sequence[str]], place: Callable[[int, int], str], decimal_mark: str
-) -> Matrix:
-    """The equally long rows as exact times. `place` names a cell, given its two indices."""
-    distinct = list(dict.fromkeys(chain.from_iterable(rows)))
-    unclear = _unclear_marks(distinct, decimal_mark)
-    numbers: list[Decimal] = []
-    for cell in distinct:
-        if cause := _fault(cell, unclear):
-            r = next(r for r, row in enumerate(rows) if cell in row)
-            raise InputError(f"{place(r, rows[r].index(cell))}: {cause}")
-        numbers.append(parse_number(cell))
-    ticks, decimals = units.common_ticks(numbers)
-    ticks_of = dict(zip(distinct, ticks, strict=True))
-    dtype = np.int64 if max(ticks) * len(rows) * len(rows[0]) < 2**63 else object
-    flat = np.fromiter(map(ticks_of.__getitem__, chain.from_iterable(rows)), dtype)
-    return Matrix(flat.reshape(len(rows), -1), decimals)
-
-
-def _unclear_marks(cells: list[str], decimal_mark: str) -> set[str]:
-    """The marks that could be thousands separators, as in 1,234, given the other cells."""
-    certain = {
-        mark
-        for cell in cells
-        for mark in ".,"
-        if mark in cell and is_number(cell) and not _GROUPED.fullmatch(cell)
-    }
-    return {".", ","} - (certain or {decimal_mark})
-
-
-def _fault(cell: str, unclear_marks: set[str]) -> str:
-    if not cell:
-        return "the time is empty; write 0 for a machine that the job skips"
-    if not is_number(cell):
-        return f"{cell[:40]!r} is not a number"
-    if parse_number(cell) < 0:
-        return f"the time {cell} is negative"
-    if (grouped := _GROUPED.fullmatch(cell)) and grouped[1] in unclear_marks:
-        return f"{cell!r} could be a decimal or thousands; save it without thousands separators"
-    return ""
+def spelling_key(name: str) -> str:
+    """The same for names that differ only in case, spaces or Unicode form."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -1,36 +1,31 @@
-"""From a name, a file, an array or a DataFrame to a shop."""
+"""From a name, a file, an array or a DataFrame to a shop, with what the options ask of it."""
 
 import os
-from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.readers.files import read_file
-from pfsp_bench.readers.formats.structured import read_array, read_frame
-from pfsp_bench.readers.reading import Options, Reading
+from pfsp_bench.problem.calendar import Calendar
+from pfsp_bench.readers.options import NONE, Options
+from pfsp_bench.readers.reading import Reading
 from pfsp_bench.suites import catalogue
 
-
-def make_options(
-    rows: Any, columns: str | Sequence[str | int] | None, sheet: str | int | None
-) -> Options:
-    if rows not in (None, "jobs", "machines"):
-        raise unknown("value of rows", str(rows), ["jobs", "machines"])
-    wanted = columns.split(",") if isinstance(columns, str) else () if columns is None else columns
-    return Options(
-        rows, [str(item).strip() for item in wanted], None if sheet is None else str(sheet)
-    )
+# The readers of files are imported late: a bundled name needs none of them.
 
 
 def read(source: Any, options: Options) -> Reading:
     if not isinstance(source, str | os.PathLike):
-        return (read_frame if hasattr(source, "columns") else read_array)(source, options)
+        from pfsp_bench.readers.formats.in_memory import read_array, read_frame
+
+        return finished(
+            (read_frame if hasattr(source, "columns") else read_array)(source, options), options
+        )
     if isinstance(source, str) and (name := catalogue.bundled_name(source)):
         reading = Reading(catalogue.bundled(name))
         if os.path.isfile(source):  # noqa: PTH113
-            reading.notes.append(f"bundled; for the file, write ./{source}")
-        return reading
+            reading.remarks.notes.append(f"bundled; for the file, write ./{source}")
+        return finished(reading, options)
     readings = read_path(os.fspath(source), options)
     if len(readings) > 1:
         raise InputError(
@@ -42,25 +37,80 @@ def read(source: Any, options: Options) -> Reading:
 
 def read_path(text: str, options: Options, folder: Path = Path()) -> list[Reading]:
     """The instances of FILE, or the one of FILE:NAME or FILE:NUMBER."""
-    if os.path.exists(folder / text):  # noqa: PTH110 (Path.exists raises on some names)
-        return read_file(folder / text, options)
-    file, _, choice = text.rpartition(":")
-    if not file or not os.path.isfile(folder / file):  # noqa: PTH113
-        if "." in text or os.sep in text:
-            raise InputError(f"{folder / text}: no such file")
-        raise unknown("instance or file", text, [*catalogue.NAMES])
+    from pfsp_bench.readers.files import read_file
+
+    file, choice = text, None
+    if not os.path.exists(folder / text):  # noqa: PTH110 (Path.exists raises on some names)
+        file, _, choice = text.rpartition(":")
+        if not file or not os.path.isfile(folder / file):  # noqa: PTH113
+            if "." in text or os.sep in text:
+                raise InputError(f"{folder / text}: no such file")
+            raise unknown("instance or file", text, catalogue.names())
     readings = read_file(folder / file, options)
-    known = {str(number): reading for number, reading in enumerate(readings, 1)}
-    known |= {catalogue.name_key(reading.shop.name): reading for reading in readings[::-1]}
-    if catalogue.name_key(choice) not in known:
+    if choice is not None:
+        if (picked := _keys(readings).get(catalogue.name_key(choice))) is None:
+            raise InputError(
+                f"{folder / file} has no instance {choice!r}. It holds\n{_listing(readings)}"
+            )
+        readings = [picked]
+    try:
+        return [finished(reading, options) for reading in readings]
+    except InputError as error:
+        raise InputError(f"{folder / file}: {error}") from None
+
+
+def finished(reading: Reading, options: Options) -> Reading:
+    """With the objective, flow, set-ups and calendar of the options."""
+    rules = reading.shop.rules
+    unwanted = {"due": options.due, "release": options.release, "weights": options.weight}
+    unwanted["setups"] = NONE if options.setup_columns == (NONE,) else None
+    changes: dict[str, Any] = {key: None for key in rules.data if unwanted[key] == NONE}
+    changes |= {key: value for key in ("objective", "flow") if (value := getattr(options, key))}
+    asked = replace(rules, **changes)
+    if asked.objective == "tardiness" and asked.due is None:
         raise InputError(
-            f"{folder / file} has no instance {choice!r}. It holds\n{_listing(readings)}"
+            "the objective tardiness needs due dates, and there are none. In a table, --due "
+            "names their column"
         )
-    return [known[catalogue.name_key(choice)]]
+    if changes:
+        reading.change_rules(**changes)
+    if (options.unit or options.start_date) and not reading.shop.calendar:
+        _add_calendar(reading, options)
+    if options.setups:
+        from pfsp_bench.readers.setup_tables import add_setups
+
+        add_setups(reading, options)
+    if (
+        asked.objective == "makespan"
+        and asked.weights is not None
+        and (asked.weights.ticks != 1).any()
+    ):
+        reading.remarks.warnings.append(
+            "the weights are ignored: they count only for flowtime and tardiness"
+        )
+    return reading
+
+
+def _add_calendar(reading: Reading, options: Options) -> None:
+    from pfsp_bench.readers.dates import read_start
+
+    if not options.unit:
+        raise InputError("--start-date needs the unit of the times, as in --unit hours")
+    start = read_start(options.start_date) if options.start_date else None
+    reading.shop = reading.shop.changed(calendar=Calendar(options.unit, start))
+
+
+def _keys(readings: list[Reading]) -> dict[str, Reading]:
+    """A place in the file comes before a name that is a number."""
+    named = {catalogue.name_key(reading.shop.name): reading for reading in readings[::-1]}
+    return named | {str(number): reading for number, reading in enumerate(readings, 1)}
 
 
 def _listing(readings: list[Reading]) -> str:
-    return "\n".join(
-        f"{number:4}  {each.name}  ({each.n_jobs} x {each.n_machines})"
-        for number, each in enumerate((reading.shop for reading in readings), 1)
-    )
+    """A name is shown only if it picks its own instance."""
+    keys, lines = _keys(readings), []
+    for number, reading in enumerate(readings, 1):
+        shop = reading.shop
+        name = f"{shop.name}  " if keys[catalogue.name_key(shop.name)] is reading else ""
+        lines.append(f"{number:4}  {name}({shop.n_jobs} x {shop.n_machines})")
+    return "\n".join(lines)

@@ -1,9 +1,11 @@
 """The text of one cell: a number, or text that a spreadsheet must not run."""
 
 import re
+import unicodedata
 from decimal import Decimal
 
 NUMBER = re.compile(r"[+-]?(?:\d{1,40}(?:[.,]\d{0,40})?|[.,]\d{1,40})(?:[eE][+-]?\d{1,2})?", re.A)
+GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # a decimal, or thousands
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -12,6 +14,12 @@ def parse_number(text: str) -> Decimal:
     if not NUMBER.fullmatch(text):
         raise ValueError(text)
     return Decimal(text.replace(",", "."))
+
+
+def one_space(name: str) -> str:
+    """With a plain space for each run of any kind, such as a no-break space, and in one Unicode
+    form."""
+    return " ".join(unicodedata.normalize("NFC", name).split())
 
 
 def protect(text: str) -> str:

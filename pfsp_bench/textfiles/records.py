@@ -20,8 +20,8 @@ csv.field_size_limit(2**30)
 class Record:
     """One line of a CSV file, whose cells are read by column name."""
 
-    def __init__(self, place: str, cells: dict[str, str]) -> None:
-        self.place, self.cells = place, cells
+    def __init__(self, place: str, cells: dict[str, str], delimiter: str) -> None:
+        self.place, self.cells, self.delimiter = place, cells, delimiter
 
     def text(self, column: str) -> str:
         return unprotect(self.cells.get(column, ""))
@@ -57,7 +57,7 @@ def records(text: str, path: Path, required: Collection[str]) -> Iterator[Record
                     f"{place}: {len(cells)} cells under a header of {len(header)}; "
                     "the line is truncated or malformed"
                 )
-            yield Record(place, dict(zip(header, cells, strict=False)))
+            yield Record(place, dict(zip(header, cells, strict=False)), delimiter)
     except csv.Error as error:
         raise InputError(f"{path}, line {reader.line_num}: malformed CSV: {error}") from None
 

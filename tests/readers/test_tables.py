@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import pfsp_bench as pb
-from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.options import Options
 from pfsp_bench.readers.sources import read
 
 TIMES = [[5, 9, 8], [9, 3, 10], [9, 4, 5], [4, 8, 8]]
@@ -164,7 +164,7 @@ def test_tables_without_job_names(write, content, options):
         (b"PK\x03\x04junk", "not a readable xlsx"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text"),
     ],
-    ids=lambda value: ascii(value)[:40],
+    ids=lambda value: ascii(value)[:40] if isinstance(value, str) else "bytes",
 )
 def test_doubtful_or_damaged_tables_are_refused(write, content, message):
     with pytest.raises(pb.InputError, match=f"jobs.csv: .*{message}"):
@@ -195,7 +195,8 @@ def test_legacy_code_pages_keep_the_names(write, code_page, names):
 def test_the_note_says_how_the_file_was_read(write):
     note = str(read(write("jobs.csv", NAMED["extras"]), Options()))
     assert note.startswith("4 jobs x 3 machines; rows are jobs; machines in order: M1, M2, M3")
-    assert all(name in note.partition("left out")[2] for name in ("No.", "DueDate", "Colour"))
+    assert all(name in note.partition("left out")[2] for name in ("No.", "Colour"))
+    assert "due date from column 6 (DueDate)" in note
 
 
 def test_arrays_and_frames():

@@ -9,7 +9,7 @@ from support import CHECKS, matrices, needs_checks, read_rows
 import pfsp_bench as pb
 from pfsp_bench.experiment.layouts import layout_text
 from pfsp_bench.instance import shop_of
-from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.options import Options
 from pfsp_bench.readers.sources import read_path
 from pfsp_bench.readers.typed_orders import parse_order
 
@@ -166,7 +166,7 @@ def test_files_from_public_projects_are_read_or_refused_but_never_misread():
             refused.append(name[:2])
         else:
             assert [reading.shop.times.tolist() for reading in readings] == expected[name]
-    assert refused == ["12", "13", "14", "24", "25"]
+    assert refused == ["13", "14", "24", "25"]
 
 
 @needs_checks

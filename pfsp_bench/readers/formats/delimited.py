@@ -7,12 +7,13 @@ from itertools import islice
 
 from pfsp_bench.errors import InputError
 from pfsp_bench.readers import limits
-from pfsp_bench.readers.cells import Row, is_number, make_row
+from pfsp_bench.readers.cells import Row, is_amount, is_number, make_row
 from pfsp_bench.readers.tables import headings
 
 SPACE = " "
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\n|\r)|[^\r\n]+")
+_RULE = re.compile(r"[-=_:+|\u2500-\u257f ]*")
 _COMMENT = re.compile(r"\s*(#|//|%)")
 
 
@@ -25,7 +26,7 @@ def find_delimiter(text: str) -> str:
 
     def numbers(mark: str) -> int:
         rows = (next(csv.reader([line], delimiter=mark)) for line in sample)
-        return sum(is_number(cell.strip()) for row in rows for cell in row)
+        return sum(is_amount(cell.strip()) for row in rows for cell in row)
 
     # A comma beside another candidate is more often a decimal comma than a delimiter.
     best = max(
@@ -39,9 +40,13 @@ def find_delimiter(text: str) -> str:
 
 
 def split(text: str, delimiter: str) -> Iterator[Row]:
-    """The rows that are neither empty nor comments."""
+    """The rows that are not empty, comments or rules of dashes."""
     rows = _split_at_spaces(text) if delimiter == SPACE else _split_csv(text, delimiter)
-    return (row for row in rows if row.cells)
+    return (row for row in rows if row.cells and not all(map(_RULE.fullmatch, row.cells)))
+
+
+def decimal_mark(delimiter: str) -> str:
+    return "," if delimiter == ";" else "."
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -56,7 +61,8 @@ def _split_at_spaces(text: str) -> Iterator[Row]:
         if re.match(r"\s*#\d+\s+\d", line) or not _COMMENT.match(line):  # "#12" can name a job
             line = re.sub(r"\s(#|//).*", "", line.lstrip())
             label, colon, rest = line.partition(":")
-            is_labelled = colon and label.strip() and not label.split()[0][0].isdigit()
+            is_duration = re.search(r"\s\d+$", label) and re.match(r"\d\d", rest)
+            is_labelled = colon and label.strip() and not label[0].isdigit() and not is_duration
             yield make_row(number, [label, *rest.split()] if is_labelled else line.split())
 
 
@@ -65,6 +71,8 @@ def _split_csv(text: str, delimiter: str) -> Iterator[Row]:
     is_first = True
     try:
         for cells in reader:
+            if delimiter == "|":  # Markdown
+                cells = [cell.strip().strip("*`") for cell in cells]
             row = make_row(reader.line_num, cells)
             if row.cells and not _is_comment(row.cells, is_first):
                 is_first = False

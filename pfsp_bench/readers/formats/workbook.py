@@ -1,45 +1,77 @@
-"""One sheet of an xlsx workbook, as rows of cells."""
+"""The sheets of an xlsx, xls or ods workbook, as rows of cells."""
 
 import io
-import re
-import zipfile
-import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from pfsp_bench.errors import InputError, unknown
-from pfsp_bench.readers import limits
-from pfsp_bench.readers.cells import Row, cell_text, is_number, make_row
+from pfsp_bench.readers.cells import UNCALCULATED, Row, cell_text, is_amount, make_row
+from pfsp_bench.readers.formats.workbook_markup import Markup
+from pfsp_bench.readers.reading import Remarks
 
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d{1,12})["'][^>]*(?<!/)>""")
+
+class Workbook:
+    def __init__(self, data: bytes) -> None:
+        with _readable():
+            self._markup = Markup(data)
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(self._markup.safe_data))
+        sheets = self._book.sheets_metadata
+        self._hidden = [each.name for each in sheets if each.visible != SheetVisibleEnum.Visible]
+
+    def one_sheet(self, wanted: str | None) -> tuple[str, list[Row], Remarks]:
+        """The name and rows of the wanted sheet or, by default, of the only one with numbers."""
+        if wanted is None:
+            sheets = self.sheets_with_numbers()
+        else:
+            name = _find(wanted, self._book.sheet_names)
+            sheets = {name: self._rows(name)}
+        if len(sheets) > 1:
+            raise InputError(
+                f"several sheets hold numbers: choose {' or '.join(sheets)} with --sheet"
+            )
+        if not sheets:
+            hidden = (
+                f"; --sheet can choose the hidden {' or '.join(self._hidden)}"
+                if self._hidden
+                else ""
+            )
+            raise InputError(f"no processing times found in any visible sheet{hidden}")
+        [(name, rows)] = sheets.items()
+        remarks = Remarks(warnings=self._markup.hidden_parts(name, rows))
+        if self._hidden and wanted is None:
+            remarks.notes.append(f"hidden sheets passed over: {', '.join(self._hidden)}")
+        return name, rows, remarks
+
+    def sheets_with_numbers(self) -> dict[str, list[Row]]:
+        visible = (name for name in self._book.sheet_names if name not in self._hidden)
+        sheets = {name: self._rows(name) for name in visible}
+        return {name: rows for name, rows in sheets.items() if any(map(_has_numbers, rows))}
+
+    def _rows(self, name: str) -> list[Row]:
+        with _readable():
+            values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            cells = [list(map(cell_text, row)) for row in values]
+            for (row, column), text in self._markup.faulty_cells(name).items():
+                cells += [[] for _ in range(row - len(cells))]
+                cells[row - 1] += [""] * (column - len(cells[row - 1]))
+                cells[row - 1][column - 1] = text
+        return [make_row(number, row) for number, row in enumerate(cells, 1)]
 
 
-def read_sheet(data: bytes, wanted: str | None) -> tuple[str, list[Row]]:
-    """The name and rows of the wanted sheet or, by default, of the only one with numbers."""
+@contextmanager
+def _readable() -> Iterator[None]:
     try:
-        _check_size(data)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = book.sheet_names if wanted is None else [_find(wanted, book.sheet_names)]
-        sheets = {name: _rows(book, name) for name in names}
-    except InputError:
+        yield
+    except (InputError, KeyboardInterrupt, MemoryError):
         raise
-    except (
-        CalamineError,
-        zipfile.BadZipFile,
-        zlib.error,
-        EOFError,
-        RuntimeError,
-        ValueError,
-    ) as error:
-        raise InputError(f"not a readable xlsx workbook: {error}") from None
-    filled = [
-        name for name, rows in sheets.items() if any(any(map(is_number, row.cells)) for row in rows)
-    ]
-    if len(filled) > 1:
-        raise InputError(f"several sheets hold numbers: choose {' or '.join(filled)} with --sheet")
-    if not filled:
-        raise InputError(f"no processing times found in sheet {', '.join(names)}")
-    return filled[0], sheets[filled[0]]
+    except BaseException as error:  # a panic in the library is no Exception
+        raise InputError(f"not a readable xlsx, xls or ods workbook: {error}") from None
+
+
+def _has_numbers(row: Row) -> bool:
+    return any(is_amount(cell) or cell == UNCALCULATED for cell in row.cells)
 
 
 def _find(wanted: str, names: list[str]) -> str:
@@ -48,28 +80,3 @@ def _find(wanted: str, names: list[str]) -> str:
     if wanted.casefold() not in known:
         raise unknown("sheet", wanted, names)
     return known[wanted.casefold()]
-
-
-def _rows(book: CalamineWorkbook, name: str) -> list[Row]:
-    values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    return [make_row(number, map(cell_text, row)) for number, row in enumerate(values, 1)]
-
-
-def _check_size(data: bytes) -> None:
-    """A sheet is loaded as a full rectangle, so one far-off cell can ask for gigabytes."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.MAX_BYTES:
-            raise limits.too_large("the unpacked workbook")
-        if not any(name.startswith("xl/") for name in archive.namelist()):
-            raise InputError("not an xlsx workbook: save it as xlsx or CSV")
-        for member in archive.infolist():
-            columns, height = set(), 0
-            for cell in _FILLED_CELL.finditer(archive.read(member)):
-                columns.add(cell[1])
-                height = max(height, int(cell[2]))
-            if height * max(map(_column_number, columns), default=0) > limits.MAX_CELLS:
-                raise limits.too_large(f"a sheet with cells as far as row {height:,}")
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter & 31) * 26**place for place, letter in enumerate(reversed(letters[:9])))

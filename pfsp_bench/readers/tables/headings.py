@@ -1,78 +1,56 @@
 """What the heading of a column, or the label of a row, says about it."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 
-from pfsp_bench.readers.reading import Axis
+from pfsp_bench.readers.options import Axis
+from pfsp_bench.readers.tables.vocabulary import LISTS, UNITS, Words, words
 
+JOB, MACHINE, IDENTIFIER, TIME = (LISTS[name] for name in ("job", "machine", "identifier", "time"))
 
-def _vocabulary(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+# By falling precedence: "due date" is a due date, though "date" alone is nothing that we use.
+MEANINGS = "setup", "release", "due", "weight", "quantity", "total", "average", "family", "other"
 
-
-JOB = _vocabulary("""
-    j job jobs task tasks order orders part parts product products item items lot batch sku article
-    piece wo workorder auftrag auftrage teil artikel produkt tache produit commande trabajo tarea
-    pedido pieza producto tarefa trabalho peca produto lavoro ordine zadanie zlecenie czesc czesci
-""")
-MACHINE = _vocabulary("""
-    m mc mach machine machines stage stages station stations workstation workcenter workcentre op
-    operation operations process step resource maschine maschinen arbeitsgang poste etape maquina
-    etapa macchina maszyna stanowisko
-""")
-IDENTIFIER = _vocabulary("""
-    # id no nr num number n name names label code index idx row ref reference lp nazwa nom nombre
-    nome numero nummer bezeichnung description seq sequence position pos unnamed
-""")
-TIME = _vocabulary("""
-    time times duration durations p pt proc processing ptime minutes min mins hours hour h hrs
-    seconds sec s days value zeit dauer duree temps tiempo tempo czas
-""")
-TOTAL = _vocabulary("""
-    total totals subtotal sum sums summe gesamt insgesamt somme suma soma totale totaal razem σ ∑
-""")
-AVERAGE = _vocabulary("average avg mean mittelwert durchschnitt moyenne promedio media")
-DUE = _vocabulary("due duedate deadline date priority")
-NOT_A_MACHINE = (
-    TOTAL
-    | AVERAGE
-    | DUE
-    | _vocabulary("""
-    dd delivery release ready arrival weight prio quantity qty
-    amount demand cost price profit revenue penalty tardiness lateness slack customer client note
-    notes comment comments remark remarks status start end completion makespan rank week year
-    termin liefertermin falligkeit prioritat menge gewicht kunde echeance priorite fecha entrega
-    prioridad cantidad prazo scadenza
-""")
-)
-_FILLER = TIME | _vocabulary("of in per the all grand work day by kg pcs units eur usd size")
+_SAYS_NOTHING = LISTS["filler"] | TIME | JOB | IDENTIFIER | UNITS.keys()
 _PROCESS = re.compile(
-    "cut|saw|drill|mill|lathe|turn|paint|weld|assembl|pack|grind|polish|press|print|bind|wash|dry"
-    "|sand|bend|coat|inspect|test|mix|bak[ei]|oven|cool|fill|fold|glu[ei]|cast|forg|mou?ld|stamp"
-    "|sew|dye|trim|finishing|cnc|laser|deburr|clean|sag|bohr|fras|dreh|lackier|schleif|montage"
+    "(?:{})(?:e|y|ed|[bdgmnpt]?(?:ing|er)|ion|ation)?".format(
+        "|".join(sorted(LISTS["process_stems"]))
+    )
 )
+_LIKE_A_PROCESS = re.compile("|".join(sorted(LISTS["process_stems"] | LISTS["processes"])))
 
 
-def words(heading: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", heading)
-    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
-    return re.findall(r"[^\W\d_]+|\d+|[#∑]", bare.casefold())
-
-
-def says_only(heading: str, vocabulary: frozenset[str]) -> bool:
-    """Whether the heading is of this vocabulary, give or take words such as "in minutes"."""
+def meaning(heading: str) -> str | None:
+    """The one of MEANINGS that the heading states, give or take words such as "in minutes"."""
     found = set(words(heading))
-    return bool(found & vocabulary) and not found - vocabulary - _FILLER - JOB - IDENTIFIER
+    name = hinted_meaning(heading)
+    if name == "weight" and found & LISTS["mass"]:
+        return "other"
+    allowed = _SAYS_NOTHING | LISTS["other"] | LISTS["total"]
+    return name if name and found <= LISTS[name] | allowed else None
+
+
+def hinted_meaning(heading: str) -> str | None:
+    """The one of MEANINGS that any word of the heading has."""
+    return next((name for name in MEANINGS if mentions(heading, LISTS[name])), None)
+
+
+def mentions(heading: str, vocabulary: Words) -> bool:
+    return any(word in vocabulary for word in words(heading) if len(word) > 1 or not word.isascii())
 
 
 def is_total(heading: str) -> bool:
-    return says_only(heading, TOTAL | AVERAGE)
+    return meaning(heading) in ("total", "average")
 
 
-def mentions(heading: str, vocabulary: frozenset[str]) -> bool:
-    return any(len(word) > 1 and word in vocabulary for word in words(heading))
+def unit_of(heading: str) -> str | None:
+    """As in "Saw (min)" or "saw_hours"."""
+    found = words(heading)
+    if len(found) < 2 or found[-1] not in UNITS:
+        return None
+    is_clear = len(found[-1]) > 1 or re.search(r"[(\[] *\w *[)\]]$", heading)  # "Machine H" is none
+    return UNITS[found[-1]] if is_clear else None
 
 
 def axis_named(heading: str) -> Axis | None:
@@ -86,17 +64,17 @@ def axis_named(heading: str) -> Axis | None:
 
 def is_identifier(heading: str) -> bool:
     """Whether this heads names or numbers of things, as "Job", "No." and "Machine name" do."""
-    found = set(words(heading))
     if re.fullmatch(r"unnamed: \d+", heading.casefold()):
         return True
-    return bool(found) and found <= JOB | MACHINE | IDENTIFIER | {"work", "of"}
+    found = set(words(heading)) - {"work", "of", "de", "do", "da", "del"}
+    return bool(found) and found <= JOB | MACHINE | IDENTIFIER
 
 
 def member_of(name: str) -> Axis | None:
     """The series that a name such as "J3", "Machine B" or "p_machine1" belongs to."""
-    found = words(name)
-    for word, following in pairwise(found):
-        if following.isdigit() or (len(following) == 1 and following != "#" and len(word) > 1):
+    for word, following in pairwise(words(name)):
+        is_letter = len(following) == 1 and following.isascii() and following.isalpha()
+        if following.isdigit() or (is_letter and len(word) > 1):
             if word in MACHINE:
                 return "machines"
             if word in JOB:
@@ -113,8 +91,18 @@ def series(names: Sequence[str]) -> Axis | None:
 
 
 def is_process(name: str) -> bool:
-    return any(_PROCESS.match(word) for word in words(name))
+    return any(map(_names_a_process, words(name)))
 
 
-def are_processes(names: Sequence[str]) -> bool:
-    return 2 * sum(map(is_process, names)) > len(names)
+def is_only_a_process(name: str) -> bool:
+    """ "Drilling (min)" is, and "Drill bit" is not."""
+    telling = [word for word in words(name) if word not in _SAYS_NOTHING and not word.isdigit()]
+    return bool(telling) and all(_names_a_process(word) or word in MACHINE for word in telling)
+
+
+def is_like_a_process(name: str) -> bool:
+    return any(_LIKE_A_PROCESS.match(word) for word in words(name))
+
+
+def _names_a_process(word: str) -> bool:
+    return word in LISTS["processes"] or _PROCESS.fullmatch(word) is not None

@@ -1,29 +1,37 @@
 """A table with one row for each operation: job, machine, time."""
 
 import re
-from collections import defaultdict
-from itertools import groupby
+from collections import Counter, defaultdict
+from itertools import combinations, groupby
 from typing import NamedTuple
 
 from pfsp_bench.errors import InputError
 from pfsp_bench.readers import limits
-from pfsp_bench.readers.cells import Row, is_number, parse_times
-from pfsp_bench.readers.reading import Options, Reading, job_shop, oriented
-from pfsp_bench.readers.tables import headings
-from pfsp_bench.readers.tables.grid import Grid, chosen_columns, is_total
+from pfsp_bench.readers.cells import Row, is_number, spelling_key
+from pfsp_bench.readers.matrices import oriented
+from pfsp_bench.readers.options import Options
+from pfsp_bench.readers.reading import Reading, hybrid_shop, job_shop
+from pfsp_bench.readers.tables import headings, roles
+from pfsp_bench.readers.tables.grid import Grid, is_total
+from pfsp_bench.readers.tables.job_data import JobData
+from pfsp_bench.readers.tables.lines import Line, Role, chosen, columns_of
+from pfsp_bench.readers.tables.vocabulary import LISTS, UNITS, words
 from pfsp_bench.textfiles.cells import parse_number, unprotect
 
+Operations = dict[str, dict[str, Row]]  # by job and machine
+
 _STEP = frozenset({"step", "op", "operation", "seq", "sequence", "position", "stage"})
+_OF_A_JOB = Role.DUE, Role.RELEASE, Role.WEIGHT, Role.FAMILY, Role.QUANTITY
 
 
-class Roles(NamedTuple):
+class Columns(NamedTuple):
     job: int
     machine: int
     time: int
     step: int | None = None  # the place of the operation in its job's route
 
 
-def long_columns(grid: Grid, options: Options) -> Roles | None:
+def long_columns(grid: Grid, options: Options) -> Columns | None:
     """The columns of the long form, if that is the table's form."""
     names = {at: grid.heading(at) for at in range(grid.width)}
     named = {
@@ -32,6 +40,7 @@ def long_columns(grid: Grid, options: Options) -> Roles | None:
     jobs = [at for at in named if named[at] == "jobs"]
     machines = [at for at in named if named[at] == "machines"]
     if not jobs or not machines:
+        _refuse_unknown_headings(grid, options)
         return _unnamed_columns(grid, options)
     machine = min(machines, key=lambda at: headings.mentions(names[at], _STEP))
     pairs = [
@@ -43,19 +52,43 @@ def long_columns(grid: Grid, options: Options) -> Roles | None:
         return None  # no job comes twice: a machine is named "Process" or the like
     step = next((at for at in named if at != machine and headings.mentions(names[at], _STEP)), None)
     others = [at for at in names if at not in named and names[at]]
+    others = [at for at in others if not headings.hinted_meaning(names[at])] or others
     times = [at for at in others if _heads_times(names[at])] or others
     if options.columns:
-        times = [at for at in chosen_columns(grid, options.columns) if at not in named]
+        lines = [Line(at + 1, name, "", ()) for at, name in names.items()]
+        given = (line.number - 1 for line in chosen(lines, options.columns, "--columns"))
+        times = [at for at in given if at not in named]
     if len(times) != 1:
         raise InputError("this table is in long form: name its one column of times with --columns")
-    return Roles(jobs[0], machine, times[0], step)
+    return Columns(jobs[0], machine, times[0], step)
 
 
 def _heads_times(name: str) -> bool:
-    return set(headings.words(name)) - {"in", "process", "operation"} <= headings.TIME
+    return set(words(name)) - LISTS["filler"] - headings.MACHINE <= headings.TIME | UNITS.keys()
 
 
-def _unnamed_columns(grid: Grid, options: Options) -> Roles | None:
+def _refuse_unknown_headings(grid: Grid, options: Options) -> None:
+    """A wide table would have a name for each row, not each pair of two columns' names once."""
+    rows = [row for row in grid.peek(limits.MAX_JOBS) if len(row.cells) == grid.width]
+    if not grid.header or not 3 < grid.width - grid.margin < 30 or options.columns or options.names:
+        return
+    labels = [
+        line for line in columns_of(grid, rows) if line.is_text or headings.is_identifier(line.name)
+    ]
+    counts = {line: len(set(line.cells)) for line in labels}
+    if len(rows) < 6 or len(rows) in counts.values():
+        return
+    for one, two in combinations(labels, 2):
+        pairs = set(zip(one.cells, two.cells, strict=True))
+        if len(pairs) == len(rows) == counts[one] * counts[two]:
+            raise InputError(
+                f"{one.place} and {two.place} hold each pair once, so this looks like the long "
+                "form: head its columns job, machine and time. If each row is a job, give "
+                "--names none"
+            )
+
+
+def _unnamed_columns(grid: Grid, options: Options) -> Columns | None:
     """Three columns, of which the first two hold every pair of their values once."""
     first = grid.margin
     if grid.width - first != 3 or options.columns or headings.member_of(grid.heading(first + 1)):
@@ -78,63 +111,172 @@ def _unnamed_columns(grid: Grid, options: Options) -> Roles | None:
             "this looks like the long form (job, machine, time): add that header, or say what "
             "its first column holds with --rows jobs or --rows machines"
         )
-    return Roles(first + (axis != "jobs"), first + (axis == "jobs"), first + 2)
+    return Columns(first + (axis != "jobs"), first + (axis == "jobs"), first + 2)
 
 
-def read_long_form(grid: Grid, roles: Roles, options: Options) -> Reading:
-    operations: dict[str, dict[str, Row]] = defaultdict(dict)
+def read_long_form(grid: Grid, columns: Columns, options: Options) -> Reading:
     body = grid.take_body(limits.MAX_LONG_ROWS)
-    if len(body) > 1 and not body[-1].cells[roles.machine] and is_total(body[-1]):
-        grid.notes.append(f"left out: row {body.pop().number} (totals)")
+    if len(body) > 1 and not body[-1].cells[columns.machine] and is_total(body[-1]):
+        grid.remarks.notes.append(f"left out: row {body.pop().number} (totals)")
+    operations = _operations(grid, body, columns)
+    route = _route(operations, body, columns)
+    lines = _with_roles(columns_of(grid, body), columns, options)
+
+    # The same table in wide form: a line for each machine, and one for each thing said of a job.
+    rows = {machine: [visits[machine] for visits in operations.values()] for machine in route}
+    source: dict[Line, list[Row]] = {}
+
+    def wide(line: Line, machine: str, name: str) -> Line:
+        cells = [row.cells[line.number - 1] for row in rows[machine]]
+        made = Line(line.number, name, line.place, cells, line.role, line.reason)
+        source[made] = rows[machine]
+        return made
+
+    time = next(line for line in lines if line.number == columns.time + 1)
+    unit = f" ({unit})" if (unit := headings.unit_of(time.name)) else ""
+    machines = [wide(time, machine, f"machine {k}{unit}") for k, machine in enumerate(route)]
+    others = [
+        wide(line, machine, line.name)
+        for line in lines
+        if line.role == Role.SETUP
+        for machine in route
+    ]
+    for line in lines:
+        if line.role in _OF_A_JOB and _holds_for_each_job(line, operations, options):
+            others.append(wide(line, route[0], line.name))
+            others[-1].cells = [_first_filled(visits, line) for visits in operations.values()]
+
+    data = JobData(
+        machines,
+        lambda line, job: f"row {source[line][job].number}, {line.place}",
+        options,
+        grid.remarks,
+    )
+    reading = oriented(
+        data.times(), "machines", list(map(unprotect, route)), list(map(unprotect, operations))
+    )
+    reading.remarks.notes[0] = "long form"
+    data.add_to(reading, others)
+    outcome = {line.number: line for line in others}
+    roles.report_roles([outcome.get(line.number, line) for line in lines], options, grid.remarks)
+    reading.remarks.add(grid.remarks)
+    return reading
+
+
+def _with_roles(lines: list[Line], columns: Columns, options: Options) -> list[Line]:
+    fixed = {
+        columns.job: (Role.NAME, "the job of each operation"),
+        columns.machine: (Role.NAME, "the machine of each operation"),
+        columns.step: (Role.NAME, "the step of each operation"),
+        columns.time: (Role.MACHINE, "the time of each operation"),
+    }
+    for line in lines:
+        if line.number - 1 in fixed:
+            line.take(*fixed[line.number - 1])
+    roles.force_roles([line for line in lines if not line.role], options, [])
+    roles.guess_roles(lines, options, has_machines=True)
+    return lines
+
+
+def _first_filled(visits: dict[str, Row], line: Line) -> str:
+    return next(filter(None, (row.cells[line.number - 1] for row in visits.values())), "")
+
+
+def _holds_for_each_job(line: Line, operations: Operations, options: Options) -> bool:
+    """If a job's rows disagree, the column is left out or, if it matters, refused."""
+    for job, visits in operations.items():
+        if len({row.cells[line.number - 1] for row in visits.values()} - {""}) > 1:
+            fault = f"job {job!r} has several values in it"
+            if line.reason == roles.FORCED or roles.matters(Role(str(line.role)), options):
+                raise InputError(f"{line.place} is the {line.role}, but {fault}")
+            line.take(Role.LEFT_OUT, fault)
+            return False
+    return True
+
+
+def _operations(grid: Grid, body: list[Row], columns: Columns) -> Operations:
+    for at in columns.job, columns.machine:
+        if row := next((row for row in body if not row.cells[at]), None):
+            raise InputError(f"row {row.number}, {grid.column_name(at)}: the name is empty")
+    jobs, machines = ({row.cells[at] for row in body} for at in (columns.job, columns.machine))
+    if len(jobs) * len(machines) != len(body):
+        for at in columns.machine, columns.job:
+            _unify_spellings(grid, body, at)
+
+    operations: Operations = defaultdict(dict)
     for row in body:
-        for at in roles.job, roles.machine:
-            if not row.cells[at]:
-                raise InputError(f"row {row.number}, {grid.column_name(at)}: the name is empty")
-        job, machine = row.cells[roles.job], row.cells[roles.machine]
+        job, machine = row.cells[columns.job], row.cells[columns.machine]
         if (first := operations[job].setdefault(machine, row)) is not row:
             raise InputError(
-                f"row {row.number}, {grid.column_name(roles.job)}: job {job!r} on machine "
+                f"row {row.number}, {grid.column_name(columns.job)}: job {job!r} on machine "
                 f"{machine!r} repeats row {first.number}"
             )
-    machines = list(dict.fromkeys(row.cells[roles.machine] for row in body))
-    limits.check_size(len(operations), len(machines))
+    route = list(dict.fromkeys(row.cells[columns.machine] for row in body))
+    limits.check_size(len(operations), len(route))
+    _refuse_parallel_machines(operations, route, columns)
     for job, visits in operations.items():
-        if missing := [machine for machine in machines if machine not in visits]:
-            raise InputError(
-                f"row {next(iter(visits.values())).number}: job {job!r} has no time on machine "
-                f"{missing[0]!r}; add a row, with 0 if the job skips it"
+        if missing := [machine for machine in route if machine not in visits]:
+            raise InputError(_lacking(job, missing[0], operations))
+    return operations
+
+
+def _unify_spellings(grid: Grid, body: list[Row], at: int) -> None:
+    first: dict[str, str] = {}
+    names = dict.fromkeys(row.cells[at] for row in body)
+    usual = {name: first.setdefault(spelling_key(name), name) for name in names}
+    for name, spelling in usual.items():
+        if name != spelling:
+            grid.remarks.warnings.append(
+                f"{grid.column_name(at)}: {name!r} is taken to be {spelling!r}"
             )
+    for row in body:
+        row.cells[at] = usual[row.cells[at]]
 
-    route = _route(operations, body, roles)
-    cells = [[visits[machine] for machine in route] for visits in operations.values()]
-    matrix = parse_times(
-        [[row.cells[roles.time] for row in job] for job in cells],
-        lambda r, c: f"row {cells[r][c].number}, {grid.column_name(roles.time)}",
-        options.decimal_mark,
+
+def _refuse_parallel_machines(operations: Operations, route: list[str], columns: Columns) -> None:
+    if columns.step is None:
+        return
+    steps = {
+        (row.cells[columns.step], machine)
+        for visits in operations.values()
+        for machine, row in visits.items()
+    }
+    if len(steps) == len(route) > len({step for step, _ in steps}) > 1:
+        raise hybrid_shop("one step has several machines")
+
+
+def _lacking(job: str, machine: str, operations: Operations) -> str:
+    """A machine that only one job visits, in place of another, is more likely misspelt than
+    skipped."""
+    visitors = Counter(name for visits in operations.values() for name in visits)
+    for name, visits in operations.items():
+        own = [each for each in visits if visitors[each] == 1]
+        if own and len(visits) < len(visitors) and len(operations) > 2:
+            return (
+                f"row {visits[own[0]].number}: only job {name!r} has the machine {own[0]!r}; is "
+                "it misspelt?"
+            )
+    return (
+        f"row {next(iter(operations[job].values())).number}: job {job!r} has no time on machine "
+        f"{machine!r}; add a row, with 0 if the job skips it"
     )
-    names = [list(map(unprotect, names)) for names in (operations, route)]
-    reading = oriented(matrix, "jobs", *names)
-    notes = ["long form", *reading.notes[1:]]
-    if unused := [grid.column_name(at) for at in range(grid.margin, grid.width) if at not in roles]:
-        notes.append(f"left out: {', '.join(unused)}")
-    return Reading(reading.shop, notes + grid.notes)
 
 
-def _route(operations: dict[str, dict[str, Row]], body: list[Row], roles: Roles) -> list[str]:
+def _route(operations: Operations, body: list[Row], columns: Columns) -> list[str]:
     """The machines in the order of the steps or, without that column, of the rows."""
     routes = {job: list(visits) for job, visits in operations.items()}
-    has_steps = roles.step is not None and all(is_number(row.cells[roles.step]) for row in body)
-    if has_steps and roles.step is not None:
+    has_steps = columns.step is not None and all(is_number(row.cells[columns.step]) for row in body)
+    if has_steps and columns.step is not None:
         for job, route in routes.items():
             steps = {
-                name: parse_number(row.cells[roles.step]) for name, row in operations[job].items()
+                name: parse_number(row.cells[columns.step]) for name, row in operations[job].items()
             }
             route.sort(key=steps.__getitem__)
     (first_job, route), *others = routes.items()
     odd_job = next((job for job, other in others if other != route), None)
 
     # Rows that were shuffled, or sorted as text, say nothing. Numbered machines then go by number.
-    is_by_job = len(list(groupby(row.cells[roles.job] for row in body))) == len(routes)
+    is_by_job = len(list(groupby(row.cells[columns.job] for row in body))) == len(routes)
     numbers = {name: re.fullmatch(r"\D*([0-9]{1,9})", name) for name in route}
     rank = {name: int(match[1]) for name, match in numbers.items() if match}
     says_nothing = not is_by_job if odd_job else route == sorted(route)

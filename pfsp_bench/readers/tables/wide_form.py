@@ -1,243 +1,256 @@
-"""A table with a row for each job, or for each machine. Tells times from everything else."""
-
-import re
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+"""A table with a row for each job, or for each machine."""
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.problem.arrays import Amounts
 from pfsp_bench.readers import limits
-from pfsp_bench.readers.cells import Matrix, Row, counts_up, is_number, parse_times
-from pfsp_bench.readers.reading import Options, Reading, benchmark_rows, oriented
-from pfsp_bench.readers.tables import headings
-from pfsp_bench.readers.tables.grid import Grid, chosen_columns, find_grid, is_total
-from pfsp_bench.readers.tables.long_form import long_columns, read_long_form
+from pfsp_bench.readers.amounts import AmountReader
+from pfsp_bench.readers.cells import Row, counts_up
+from pfsp_bench.readers.matrices import bundled_rows, oriented, rows_in_doubt
+from pfsp_bench.readers.options import NONE, Axis, Options, other
+from pfsp_bench.readers.reading import Reading, Remarks
+from pfsp_bench.readers.tables import headings, roles, totals
+from pfsp_bench.readers.tables.extent import first_table, refuse_uneven_rows
+from pfsp_bench.readers.tables.grid import Grid, is_total
+from pfsp_bench.readers.tables.job_data import JobData
+from pfsp_bench.readers.tables.labels import best_names, label_columns, names_of
+from pfsp_bench.readers.tables.lines import SAMPLE, Line, Role, chosen, columns_of
+from pfsp_bench.readers.tables.machines import doubt_machines
 from pfsp_bench.readers.tables.orientation import rows_from_names
-from pfsp_bench.textfiles.cells import parse_number, unprotect
-
-_DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}\b.*")
+from pfsp_bench.textfiles.cells import unprotect
 
 
-class Line(NamedTuple):
-    """A row or a column."""
+def read_wide_form(grid: Grid, options: Options) -> Reading:
+    """In turn: the table's extent, its labels, its orientation, the roles, and then the numbers."""
+    table = _Table(grid, options)
+    axis = options.rows or table.rows_from_names() or options.usual_rows or table.rows_from_times()
+    lines, jobs = table.lines_and_jobs(axis)
+    machines = _give_roles(table, lines, axis)
 
-    at: int  # its index in the body
-    name: str
-    place: str
-    cells: Sequence[str]
+    def place(line: Line, job: int) -> str:
+        row, column = (jobs[job], line) if axis == "jobs" else (line, jobs[job])
+        return f"row {row.number}, {column.place}"
+
+    data = JobData(machines, place, options, table.remarks)
+    times = table.without_sums(data.times(), machines, jobs, lines, axis)
+    where = f", {table.names.place}" if table.names and axis == "jobs" else ""
+    job_names = names_of(jobs, are_jobs=True, where=where)
+    reading = oriented(times, "machines", names_of(machines, are_jobs=False), job_names)
+    reading.remarks.notes[0] = f"rows are {axis}"
+    if not options.rows and bundled_rows(times) == "jobs":
+        raise InputError(
+            f"the names say that rows are {axis}, but the other way round these are the times of a "
+            "bundled instance: give --rows jobs or --rows machines"
+        )
+    data.add_to(reading, lines)
+    roles.report_roles(lines, options, table.remarks)
+    reading.remarks.add(table.remarks)
+    return reading
 
 
-def read_table(rows: Iterable[Row], options: Options, header: Row | None = None) -> Reading:
-    grid = find_grid(rows, header)
-    if roles := long_columns(grid, options):
-        return read_long_form(grid, roles, options)
-    return _WideTable(grid, options).read()
+def _give_roles(table: "_Table", lines: list[Line], axis: Axis) -> list[Line]:
+    """Returns the machines, in their order."""
+    options = table.options
+    given = chosen(lines, options.machines, "--machines")
+    if axis == "jobs" and options.columns:
+        given = chosen(lines, options.columns, "--columns")
+    roles.force_roles(lines, options, given)
+    roles.guess_roles(lines, options, has_machines=bool(given))
+    machines = given or [line for line in lines if line.role == Role.MACHINE]
+    if not machines:
+        raise InputError(
+            f"no processing times among {', '.join(line.place for line in lines[:12])}"
+        )
+    for line in machines if table.grid.header and axis == "jobs" and not given else ():
+        if not line.name:
+            row = next(row for row, cell in zip(table.body, line.cells, strict=True) if cell)
+            raise InputError(
+                f"row {row.number}, {line.place}: this cell has no heading. Give one, or "
+                f"--ignore {line.number}"
+            )
+    if not given:
+        option, may_stop = (
+            ("--columns", True) if axis == "jobs" else ("--machines", not options.rows)
+        )
+        doubt_machines(lines, option, table.remarks, may_stop=may_stop)
+    return machines
 
 
-class _WideTable:
+class _Table:
     def __init__(self, grid: Grid, options: Options) -> None:
-        self.grid, self.options, self.notes = grid, options, grid.notes
+        self.grid, self.options, self.remarks = grid, options, grid.remarks
+        if not grid.header and not options.columns:
+            refuse_uneven_rows(grid.peek(SAMPLE))
         body = grid.take_body(limits.MAX_JOBS + limits.MARGIN)
-        if not grid.header and options.rows == "machines" and _numbers_jobs(body):
-            grid.header = body.pop(0)
-            self.notes.append(f"row {grid.header.number} holds job numbers")
+        if not options.range and not options.columns:
+            body = first_table(grid, body)
+        if not grid.header and options.header != NONE:
+            body = self._without_numbering(body)
         self.totals = [row for row in body[1:] if is_total(row)]
         self.body = [body[0], *(row for row in body[1:] if not is_total(row))]
-        columns = zip(*(row.cells for row in self.body), strict=True)
-        self.columns = [
-            Line(at, unprotect(grid.heading(at)), grid.column_name(at), cells)
-            for at, cells in enumerate(columns)
-            if any(cells) or grid.heading(at)
+        self.columns = columns_of(grid, self.body)
+        self.labels = self._labels()
+        for label in self.labels:
+            if label.is_numeric and not counts_up(label.cells) and roles.counts_machines(label):
+                roles.refuse_other_shops(label)
+        self.names = None if options.names == NONE else best_names(self.labels)
+        if self.names:
+            self.remarks.notes.append(f"names from {self.names.place}")
+        if self.totals:
+            rows = ", ".join(str(row.number) for row in self.totals)
+            self.remarks.notes.append(f"left out: row {rows} (totals)")
+
+    def rows_from_names(self) -> Axis | None:
+        return rows_from_names(
+            [label.name for label in self.labels],
+            [column.name for column in self._others() if not column.is_text],
+            list(map(unprotect, self.names.cells)) if self.names else [],
+        )
+
+    def rows_from_times(self) -> Axis:
+        columns = [
+            column for column in self._jobs_or_machines() if not headings.meaning(column.name)
         ]
-        self.left_out: list[str] = []
+        if not columns:
+            return "jobs"  # there are no times, as the next step will say
+        by_column = AmountReader(self.options.decimal_mark, Remarks(), self.options.unit).matrix(
+            [column.cells for column in columns],
+            lambda c, r: f"row {self.body[r].number}, {columns[c].place}",
+        )
+        return rows_in_doubt(
+            Amounts(by_column.ticks.T, by_column.decimals), "no heading or label tells"
+        )
 
-    def read(self) -> Reading:
-        labels, columns = self.split_off_labels()
-        names = max(labels, key=_merit_as_names, default=None)
-        self.left_out += [label.place for label in labels if label is not names]
-        if names:
-            self.notes.append(f"names from {names.place}")
-        rows = [
-            Line(at, unprotect(names.cells[at]) if names else "", f"row {row.number}", row.cells)
-            for at, row in enumerate(self.body)
+    def lines_and_jobs(self, axis: Axis) -> tuple[list[Line], list[Line]]:
+        """The lines that get roles, and one for each job that gives its name and place."""
+        if axis == "jobs":
+            for label in self.labels:
+                if label is self.names:
+                    label.take(Role.NAME, "it labels the rows")
+                elif (
+                    label.is_numeric
+                    and not headings.is_identifier(label.name)
+                    and not counts_up(label.cells)
+                ):
+                    label.take(Role.LEFT_OUT, "it is taken for labels")
+                elif counts_up(label.cells):
+                    label.take(Role.LEFT_OUT, roles.ONLY_NUMBERS)
+            self._warn_of_counter()
+            return self.columns, self._rows([])
+        jobs = self._jobs_or_machines()
+        self.remarks.notes += [
+            f"left out: {each.place}" for each in self.labels if each is not self.names
         ]
-        axis = self.options.rows or rows_from_names(
-            [label.name for label in labels], [c.name for c in columns], [r.name for r in rows]
-        )
-        if not self.options.columns:
-            columns = self.without_text(columns)
-            columns = (
-                self.jobs_among(columns) if axis == "machines" else self.machines_among(columns)
-            )
-        if axis == "machines":
-            rows = self.machines_among(rows, is_settled=bool(self.options.rows))
-        if not columns or not rows:
-            raise InputError(f"no processing times among {', '.join(self.left_out) or 'the names'}")
-
-        rows, columns, matrix = self.without_sums(rows, columns, self.times(rows, columns))
-        self.check_totals(columns, matrix)
-        axis = (
-            axis or self.options.usual_rows or benchmark_rows(matrix, "no heading or label tells")
-        )
-        where = f", {names.place}" if names else ""
-        named_rows = [row._replace(place=row.place + where) for row in rows]
-        reading = oriented(
-            matrix, axis, _names(named_rows, axis == "jobs"), _names(columns, axis == "machines")
-        )
-        if not self.grid.header and len(columns) > 2 and counts_up([c.cells[0] for c in columns]):
-            self.notes.append(f"{rows[0].place} counts up, but is read as times")
-        reading.notes += self.notes
-        if self.left_out:
-            reading.notes.append(f"left out: {', '.join(self.left_out)}")
-        return reading
-
-    def split_off_labels(self) -> tuple[list[Line], list[Line]]:
-        """The columns that name the rows, and the others."""
-        if self.options.columns:
-            by_index = {column.at: column for column in self.columns}
-            chosen = chosen_columns(self.grid, self.options.columns)
-            if empty := [at for at in chosen if at not in by_index]:
-                raise InputError(f"--columns: column {empty[0] + 1} is empty")
-            others = [column for column in self.columns if column.at not in chosen]
-            labels = [column for column in others if self.is_label(column)]
-            self.left_out += [column.place for column in others if column not in labels]
-            return labels, [by_index[at] for at in chosen]
-        labels, columns = [], list[Line]()
-        for column in self.columns:
-            is_label = self.is_label(column) and (
-                not columns or headings.is_identifier(column.name)
-            )
-            # Beside "Job", a column of numbers under "Process" or "N" is a machine.
-            axes = {headings.axis_named(each.name) for each in [*labels, column]} - {None}
-            is_odd = len(axes) > 1 or (len(column.name) == 1 and column is not self.columns[0])
-            is_times = is_odd and all(map(is_number, column.cells))
-            (labels if is_label and not is_times else columns).append(column)
-        return labels, columns
-
-    def is_label(self, column: Line) -> bool:
-        cells, name = [cell for cell in column.cells if cell], column.name
-        if headings.member_of(name) or headings.is_process(name) or is_number(name):
-            return False
-        if headings.says_only(name, headings.NOT_A_MACHINE):
-            return False
-        if headings.is_identifier(name) or 2 * sum(map(is_number, cells)) < len(cells):
-            return True
-        if column is not self.columns[0] or len(self.columns) == 1:
-            return False
-        return bool(self.grid.header and not name) or (len(cells) > 2 and counts_up(cells))
-
-    def without_text(self, columns: list[Line]) -> list[Line]:
-        """Leave out remarks and dates. Something like "5 min" stays, to be refused as a time."""
-        kept = []
-        for column in columns:
-            cells = [cell for cell in column.cells if cell]
-            is_text = all(
-                _DATE.fullmatch(cell) or not re.match(r"[-+.]?\d", cell) for cell in cells
-            )
-            may_be_times = headings.member_of(column.name) or headings.is_process(column.name)
-            if cells and is_text and self.grid.header and len(self.body) > 1 and not may_be_times:
-                self.left_out.append(column.place)
-            elif self.grid.header and not column.name:
-                row = next(row for row in self.body if row.cells[column.at])
-                raise InputError(f"row {row.number}, {column.place}: this cell has no heading")
-            else:
-                kept.append(column)
-        return kept
-
-    def jobs_among(self, lines: list[Line]) -> list[Line]:
-        sums = [line for line in lines if headings.is_total(line.name)]
-        self.left_out += [line.place for line in sums]
-        return [line for line in lines if line not in sums]
-
-    def machines_among(self, lines: list[Line], *, is_settled: bool = False) -> list[Line]:
-        numbered = sum(headings.member_of(line.name) == "machines" for line in lines)
-        kept = []
-        for line in lines:
-            name, place = line.name, line.place
-            is_job_number = (
-                len(name) > 1
-                and headings.is_identifier(name)
-                and headings.axis_named(name) != "machines"
-            )
-            if is_job_number or headings.says_only(name, headings.NOT_A_MACHINE):
-                self.left_out.append(place if name in place else f"{place} ({name})")
-                continue
-            is_stranger = 2 * numbered > len(lines) and name and not headings.is_process(name)
-            is_odd = is_stranger or headings.mentions(name, headings.NOT_A_MACHINE)
-            if is_odd and not headings.member_of(name) and not is_settled:
-                raise InputError(
-                    f"cannot tell whether {place} is a machine: name the machines with --columns "
-                    "or, if they are rows and all of them machines, give --rows machines"
-                )
-            kept.append(line)
-        return kept
-
-    def times(self, rows: list[Line], columns: list[Line]) -> Matrix:
-        indices = [column.at for column in columns]
-        return parse_times(
-            [[row.cells[at] for at in indices] for row in rows],
-            lambda r, c: f"{rows[r].place}, {columns[c].place}",
-            self.options.decimal_mark,
-        )
+        for column in self._others():
+            if column not in jobs and not self.options.columns:
+                self._leave_out(column)
+        if not jobs:
+            raise InputError("no processing times found beside the names")
+        self._warn_of_counter()
+        return self._rows(jobs), jobs
 
     def without_sums(
-        self, rows: list[Line], columns: list[Line], matrix: Matrix
-    ) -> tuple[list[Line], list[Line], Matrix]:
-        """Leave out a last row or column that, whatever its name, adds up the others."""
-        ticks = matrix.ticks
-        if not self.totals and len(rows) > 3 and _ends_in_sums(rows[-1], ticks):
-            self.left_out.append(f"{rows[-1].place} (sums)")
-            rows, ticks = rows[:-1], ticks[:-1]
-        if not self.options.columns and len(rows) > 2 and _ends_in_sums(columns[-1], ticks.T):
-            self.left_out.append(f"{columns[-1].place} (sums)")
-            columns, ticks = columns[:-1], ticks[:, :-1]
-        return rows, columns, Matrix(ticks, matrix.decimals)
-
-    def check_totals(self, columns: list[Line], matrix: Matrix) -> None:
-        """A total that does not add up means missing rows, or a job with an unlucky name."""
-        self.left_out += [f"row {row.number} (totals)" for row in self.totals]
-        if len(self.totals) != 1 or any(
-            headings.says_only(cell, headings.AVERAGE) for cell in self.totals[0].cells[:3]
+        self, times: Amounts, machines: list[Line], jobs: list[Line], lines: list[Line], axis: Axis
+    ) -> Amounts:
+        """Checks named totals, and drops a last job or machine that adds up the others."""
+        by_job = Amounts(times.ticks.T, times.decimals)
+        is_free = {
+            "jobs": not self.totals,
+            "machines": not self.options.columns,
+        }  # if rows are such
+        if (
+            is_free[axis]
+            and len(jobs) > 3 - (axis == "machines")
+            and totals.ends_in_sums(jobs[-1], by_job)
         ):
-            return
-        for column, ticks in zip(columns, matrix.ticks.sum(axis=0), strict=True):
-            cell, total = self.totals[0].cells[column.at], ticks / 10**matrix.decimals
-            if is_number(cell) and not np.isclose(float(parse_number(cell)), total, rtol=0.005):
-                raise InputError(
-                    f"row {self.totals[0].number}, {column.place}: the total is {cell}, but the "
-                    f"times add up to {total:g}; correct or remove the row, "
-                    "or rename it if it is a job"
+            self.remarks.warnings.append(f"{jobs.pop().place} adds up the others, and is left out")
+            times = Amounts(times.ticks[:, :-1], times.decimals)
+            for line in lines:
+                line.cells = line.cells[:-1]
+        is_given = machines[-1].reason == roles.FORCED
+        if (
+            is_free[other(axis)]
+            and not is_given
+            and len(jobs) > 2
+            and totals.ends_in_sums(machines[-1], times)
+        ):
+            machines.pop().take(Role.LEFT_OUT, "it adds up the others")
+            times = Amounts(times.ticks[:-1], times.decimals)
+        if len(self.totals) == 1 and axis == "jobs":
+            totals.check_total(self.totals[0], machines, times)
+        elif len(self.totals) == 1:
+            totals.check_total(self.totals[0], jobs, Amounts(times.ticks.T, times.decimals))
+        return times
+
+    def _without_numbering(self, body: list[Row]) -> list[Row]:
+        """A first row of 1, 2, 3, ... numbers the jobs, if they are the columns."""
+        first = body[0]
+        cells = [cell for cell in first.cells[self.grid.margin :] if cell]
+        numbers = cells if counts_up(cells) else cells[1:]
+        if len(body) < 2 or len(numbers) < 3 or not counts_up(numbers):
+            return body
+        if self.options.rows == "machines" and len(cells) > 4 and counts_up(cells):
+            self.grid.header = first
+            self.remarks.notes.append(f"row {first.number} holds job numbers")
+            return body[1:]
+        self.remarks.warnings.append(
+            f"row {first.number} counts up, but is read as times. If it only numbers the columns, "
+            f"give --header {first.number}"
+        )
+        return body
+
+    def _labels(self) -> list[Line]:
+        options = self.options
+        if options.names not in (None, NONE):
+            return chosen(self.columns, [str(options.names)], "--names")
+        given = chosen(self.columns, options.columns, "--columns")
+        labels = label_columns(self.columns, self.grid.header is not None)
+        if options.names == NONE and not self.grid.header:
+            labels = [label for label in labels if not label.is_numeric]
+        return [label for label in labels if label not in given]
+
+    def _warn_of_counter(self) -> None:
+        names = self.names
+        if (
+            names
+            and names.is_numeric
+            and not self.options.names
+            and not headings.is_identifier(names.name)
+        ):
+            is_sure = (self.grid.header and not names.name) or len(names.cells) > 4
+            if not is_sure:
+                self.remarks.warnings.append(
+                    f"{names.place} counts up, so it is taken for labels. If it holds times, "
+                    "name it in --columns"
                 )
 
+    def _others(self) -> list[Line]:
+        return [column for column in self.columns if column not in self.labels]
 
-def _numbers_jobs(body: list[Row]) -> bool:
-    return len(body) > 1 and len(body[0].cells) > 4 and counts_up(body[0].cells)
+    def _jobs_or_machines(self) -> list[Line]:
+        """The columns of times, where the columns get no roles."""
+        if self.options.columns:
+            return chosen(self.columns, self.options.columns, "--columns")
+        has_remarks = self.grid.header and len(self.body) > 1
+        return [
+            column
+            for column in self._others()
+            if not headings.is_total(column.name)
+            and not (has_remarks and column.is_text and not headings.member_of(column.name))
+            and not roles.counts_machines(column)
+        ]
 
+    def _leave_out(self, column: Line) -> None:
+        roles.refuse_other_shops(column)
+        self.remarks.notes.append(f"left out: {column.place}")
+        if not headings.is_total(column.name):
+            self.remarks.warnings.append(f"{column.place} is left out: it is no job's times")
 
-def _ends_in_sums(last: Line, ticks: NDArray[Any]) -> bool:
-    if headings.member_of(last.name) or is_number(last.name) or headings.is_process(last.name):
-        return False
-    adds_up = np.array_equal(ticks[:-1].sum(axis=0), ticks[-1])
-    return adds_up and int(np.count_nonzero(ticks[:-1])) >= 6 and len(set(ticks[-1].tolist())) > 1
-
-
-def _merit_as_names(column: Line) -> tuple[bool, bool, bool]:
-    """Of several label columns, prefer one headed "Job", then one without repeats, then text."""
-    is_unique = len(set(column.cells)) == len(column.cells)
-    is_counter = counts_up(column.cells)
-    return bool(headings.axis_named(column.name)) and not is_counter, is_unique, not is_counter
-
-
-def _names(lines: list[Line], are_jobs: bool) -> list[str] | None:
-    names = [line.name for line in lines]
-    if not any(names) or (names[0] == "0" and counts_up(names)):
-        return None  # numbered from 1, as everywhere else
-    seen: dict[str, Line] = {}
-    for line in lines if are_jobs else ():
-        if not line.name:
-            raise InputError(f"{line.place}: the job has no name")
-        if (first := seen.setdefault(line.name, line)) is not line:
-            raise InputError(f"{line.place}: the job name {line.name!r} repeats {first.place}")
-    return names
+    def _rows(self, columns: list[Line]) -> list[Line]:
+        rows = []
+        for at, row in enumerate(self.body):
+            name = unprotect(self.names.cells[at]) if self.names else ""
+            place = f"row {row.number} ({name})" if name and columns else f"row {row.number}"
+            rows.append(
+                Line(row.number, name, place, [row.cells[each.number - 1] for each in columns])
+            )
+        return rows

@@ -1,0 +1,17 @@
+"""From rows of cells to a shop, in whichever form the table has."""
+
+from collections.abc import Iterable
+
+from pfsp_bench.readers.cells import Row
+from pfsp_bench.readers.options import Options
+from pfsp_bench.readers.reading import Reading
+from pfsp_bench.readers.tables.grid import find_grid
+from pfsp_bench.readers.tables.long_form import long_columns, read_long_form
+from pfsp_bench.readers.tables.wide_form import read_wide_form
+
+
+def read_table(rows: Iterable[Row], options: Options, header: Row | None = None) -> Reading:
+    grid = find_grid(rows, options, header)
+    if columns := long_columns(grid, options):
+        return read_long_form(grid, columns, options)
+    return read_wide_form(grid, options)
