@@ -5,19 +5,49 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 from pfsp_bench.experiment.layouts import Layout
-from pfsp_bench.readers.reading import Axis
+from pfsp_bench.problem.rules import Flow, Objective
+from pfsp_bench.readers.options import Axis
 
 Seconds = Annotated[float, Meta(gt=0, le=1e9)]
 Reference = Literal["cstar", "best_known", "lower_bound"]
+Names = list[str | int] | str | None
+Column = str | int | None
 
 
-class Source(Struct, omit_defaults=True):
-    """An entry of `instances` that needs options to be read."""
+class ReadingKeys(Struct, omit_defaults=True, kw_only=True):
+    """The options of readers/options.py. They stand at the top, or in one entry of `instances`."""
+
+    objective: Objective | None = None
+    flow: Flow | None = None
+    rows: Axis | None = None
+    sheet: Column = None
+    range: str | None = None
+    header: Column = None
+    encoding: str | None = None
+    columns: Names = None
+    machines: Names = None
+    ignore: Names = None
+    names: Column = None
+    due: Column = None
+    release: Column = None
+    weight: Column = None
+    family: Column = None
+    quantity: Column = None
+    setup_columns: Names = None
+    setups: list[str] | dict[str, str] | str | None = None
+    start_date: str | None = None
+    unit: str | None = None
+    date_order: str | None = None
+
+    def reading_keys(self) -> dict[str, Any]:
+        values = {key: getattr(self, key) for key in ReadingKeys.__struct_fields__}
+        return {key: value for key, value in values.items() if value is not None}
+
+
+class Source(ReadingKeys, omit_defaults=True):
+    """An entry of `instances` with options of its own."""
 
     path: str
-    rows: Axis | None = None
-    columns: list[str | int] | str | None = None
-    sheet: str | int | None = None
 
 
 class AlgorithmConfig(Struct, omit_defaults=True):
@@ -44,7 +74,7 @@ class AlgorithmConfig(Struct, omit_defaults=True):
         return n_jobs * n_machines * self.ms_per_operation / 1000
 
 
-class Config(Struct, omit_defaults=True):
+class Config(ReadingKeys, omit_defaults=True):
     instances: list[str | Source]
     algorithms: list[AlgorithmConfig]
     runs: Annotated[int, Meta(ge=1, le=10**6)] = 1
@@ -52,6 +82,3 @@ class Config(Struct, omit_defaults=True):
     title: str = ""
     reference: Reference = "cstar"
     published: list[str] | str = []
-    rows: Axis | None = None
-    columns: list[str | int] | str | None = None
-    sheet: str | int | None = None

@@ -1,5 +1,6 @@
 """Reads a config from a TOML file or a dict, checks its keys and labels its algorithms."""
 
+import datetime
 import os
 import re
 import tomllib
@@ -18,6 +19,7 @@ from pfsp_bench.experiment.config import AlgorithmConfig, Config, Source
 from pfsp_bench.instance import Instance, named_shop_of
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.resources import CONFIGS
+from pfsp_bench.textfiles.cells import one_space
 from pfsp_bench.textfiles.decoding import decode, read_bytes
 
 
@@ -85,6 +87,8 @@ def _plain(value: Any, key: str = "") -> Any:
         return {name: _plain(each, name) for name, each in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(each) for each in value]
+    if isinstance(value, datetime.date):
+        return value.isoformat()
     return os.fspath(value) if isinstance(value, os.PathLike) else _scalar(value)
 
 
@@ -161,5 +165,5 @@ def _expanded(algorithm: AlgorithmConfig, has_function: bool) -> list[AlgorithmC
 def _check_label(label: str, others: list[AlgorithmConfig]) -> None:
     if label != label.strip() or not label or re.search(r"[\x00-\x1f\x7f]", label):
         raise InputError(f"the label {label!r} has a control character, or a space at one end")
-    if any(label == other.label for other in others):
+    if any(one_space(label) == one_space(other.label) for other in others):
         raise InputError(f"two algorithms are labelled {label!r}: give each its own label")

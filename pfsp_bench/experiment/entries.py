@@ -1,4 +1,4 @@
-"""From the `instances` of a config to instances with their bounds."""
+"""From the `instances` of a config to shops with their bounds."""
 
 import fnmatch
 import glob
@@ -9,33 +9,42 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.bounds_file import BOUNDS_FILE, BoundsFile
 from pfsp_bench.problem.shop import Shop
-from pfsp_bench.readers.reading import Options
-from pfsp_bench.readers.sources import read_path
+from pfsp_bench.readers.options import Options
+from pfsp_bench.readers.reading import Reading
+from pfsp_bench.readers.sources import finished, read_path
 from pfsp_bench.suites import catalogue
-from pfsp_bench.suites.catalogue import Bounds
-from pfsp_bench.textfiles.records import Record, read_records
-
-BOUNDS_FILE = "bounds.csv"
+from pfsp_bench.suites.references import Bounds, bounds_of
 
 
 class Entry(NamedTuple):
     shop: Shop
     bounds: Bounds
-    note: str = ""  # how its file was read
+    notes: tuple[str, ...] = ()  # how its file was read
 
 
 def resolve(items: Iterable[tuple[str | Shop, Options]], folder: Path) -> list[Entry]:
     """Suites, names, patterns, files and folders, in the order given and without repeats."""
     entries: dict[str, Entry] = {}
     for item, options in items:
-        for entry in [_given(item)] if isinstance(item, Shop) else _expand(item, options, folder):
-            name = entry.shop.name
-            first = entries.setdefault(catalogue.name_key(name), entry)
-            twin = catalogue.bundled(name) if name in catalogue.NAMES else first.shop
-            if twin.checksum != entry.shop.checksum:
+        for entry in (
+            [_given(item, options)] if isinstance(item, Shop) else _expand(item, options, folder)
+        ):
+            shop, place = entry.shop, f"{item}: " if isinstance(item, str) else ""
+            first = entries.setdefault(catalogue.name_key(shop.name), entry).shop
+            is_reserved = any(
+                shop.name in catalogue.SUITES[suite] for suite in catalogue.FIRST_SUITES
+            )
+            twin = catalogue.bundled(shop.name) if is_reserved else first
+            if twin.times_checksum != shop.times_checksum:
                 raise InputError(
-                    f"{_place(item)}another instance is already named {name!r}; rename this one"
+                    f"{place}another instance is already named {shop.name!r}; rename this one"
+                )
+            if first.checksum != shop.checksum:
+                raise InputError(
+                    f"{place}{shop.name} is listed for two problems, {first.rules.describe()} and "
+                    f"{shop.rules.describe()}. One name stands for one problem: use two experiments"
                 )
     return list(entries.values())
 
@@ -43,7 +52,18 @@ def resolve(items: Iterable[tuple[str | Shop, Options]], folder: Path) -> list[E
 def bundled_names(text: str) -> list[str]:
     if name := catalogue.bundled_name(text):
         return [name]
-    return catalogue.SUITES.get(text.lower()) or fnmatch.filter(catalogue.NAMES, text.lower())
+    if names := catalogue.suite(text.lower()):
+        return names
+    # A pattern must spell out the later suites, since "*" and "v*" could mean files before.
+    is_later = re.match(r"(?:vfr|vrf|vrm|sdst)[\d*?[]", text.lower())
+    suites = catalogue.SUITES if is_later else catalogue.FIRST_SUITES
+    pattern = re.sub("^vrf", "vfr", text.lower())
+    return [
+        n
+        for suite in suites
+        for n in catalogue.SUITES[suite]
+        if fnmatch.fnmatch(n.lower(), pattern)
+    ]
 
 
 def select(names: list[str], wanted: list[str]) -> list[str]:
@@ -57,33 +77,36 @@ def select(names: list[str], wanted: list[str]) -> list[str]:
     return [name for name in names if name in chosen]
 
 
-def _place(item: str | Shop) -> str:
-    return f"{item}: " if isinstance(item, str) else ""
-
-
-def _given(shop: Shop) -> Entry:
-    shop.name = catalogue.bundled_name(shop.name) or shop.name
-    return Entry(shop, _known_bounds(shop))
-
-
-def _known_bounds(shop: Shop) -> Bounds:
-    name = catalogue.identify(shop)
-    return catalogue.bounds(name) if name else Bounds()
+def _given(shop: Shop, options: Options) -> Entry:
+    try:
+        shop = finished(Reading(shop), options).shop
+    except InputError as error:
+        raise InputError(f"{shop.name}: {error}") from None
+    shop.name = catalogue.usual_name(shop.name)
+    return Entry(shop, bounds_of(shop))
 
 
 def _expand(text: str, options: Options, folder: Path) -> list[Entry]:
-    if names := bundled_names(text):
-        return [Entry(catalogue.bundled(name), catalogue.bounds(name)) for name in names]
+    names = bundled_names(text)
+    # A user's own files come before the suites that were added after release 1.0.
+    is_later = bool(names) and not re.match("car|rec|hel|ta", names[0])
+    if names and not (is_later and glob.glob(text, root_dir=folder)):  # noqa: PTH207
+        return [_given(catalogue.bundled(name), options) for name in names]
     if os.path.isdir(folder / text):  # noqa: PTH112 (Path.is_dir raises on some names)
         files = [str(Path(text, path.name)) for path in (folder / text).iterdir()]
     elif re.search(r"[*?[]", text) and not os.path.exists(folder / text):  # noqa: PTH110
         files = glob.glob(text, root_dir=folder)  # noqa: PTH207 (the pattern may be absolute)
     else:
         return list(_with_bounds([text], options, folder))
-    files = sorted((file for file in files if _is_instance_file(folder / file)), key=_natural)
+    side_files = {path.resolve() for _, path in options.setups}
+    files = [
+        file
+        for file in files
+        if _is_instance_file(folder / file) and (folder / file).resolve() not in side_files
+    ]
     if not files:
         raise InputError(f"{text!r} holds or matches no instance")
-    return list(_with_bounds(files, options, folder))
+    return list(_with_bounds(sorted(files, key=_natural), options, folder))
 
 
 def _is_instance_file(path: Path) -> bool:
@@ -97,36 +120,21 @@ def _natural(text: str) -> str:
 
 
 def _with_bounds(files: list[str], options: Options, folder: Path) -> Iterator[Entry]:
-    tables: dict[Path, dict[str, Record]] = {}
+    tables: dict[Path, BoundsFile] = {}
+    entries = []
     for file in files:
-        path = (folder / file).with_name(BOUNDS_FILE)
-        if path not in tables:
-            tables[path] = _read_bounds(path) if path.is_file() else {}
+        parent = (folder / file).parent
+        if parent not in tables:
+            tables[parent] = BoundsFile(parent / BOUNDS_FILE)
         for reading in read_path(file, options, folder):
             shop = reading.shop
-            keys = (catalogue.name_key(name) for name in (shop.name, Path(file).name))
-            row = next((tables[path][key] for key in keys if key in tables[path]), None)
-            bounds = _checked_bounds(row, shop) if row else _known_bounds(shop)
-            yield Entry(shop, bounds, f"Read {shop.name}: {reading}")
-
-
-def _read_bounds(path: Path) -> dict[str, Record]:
-    table: dict[str, Record] = {}
-    for row in read_records(path, ["instance"]):
-        if not {"best_known", "lower_bound"} & row.cells.keys():
-            raise InputError(f"{path}: no column is named lower_bound or best_known")
-        name = row.need("instance", str, "a name")
-        if table.setdefault(catalogue.name_key(name), row) is not row:
-            raise InputError(f"{row.place}: {name} is listed twice")
-    return table
-
-
-def _checked_bounds(row: Record, shop: Shop) -> Bounds:
-    best, lower = row.number("best_known"), row.number("lower_bound")
-    simple = shop.exact(shop.simple_bound)
-    for bound, kind in (simple, "a simple lower bound"), (lower, "its lower_bound"):
-        if best is not None and bound is not None and best < bound:
-            raise InputError(
-                f"{row.place}: best_known of {shop.name} is {best}, below {kind} of {bound}"
+            notes = (
+                f"Read {shop.name}: {reading}",
+                *(f"Warning: {shop.name}: {each}" for each in reading.remarks.warnings),
             )
-    return Bounds(None, best, lower, BOUNDS_FILE)
+            entries.append(
+                Entry(shop, tables[parent].bounds(shop, Path(file).name) or bounds_of(shop), notes)
+            )
+    unmatched = (f"Warning: {warning}" for table in tables.values() for warning in table.warnings())
+    yield entries[0]._replace(notes=(*entries[0].notes, *unmatched))
+    yield from entries[1:]

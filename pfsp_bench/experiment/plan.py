@@ -31,9 +31,10 @@ from pfsp_bench.experiment.folder.manifest import (
     is_auto,
     storable,
 )
+from pfsp_bench.experiment.layouts import check_layout
 from pfsp_bench.literature.published import read_published
 from pfsp_bench.problem.shop import Shop
-from pfsp_bench.readers.sources import make_options
+from pfsp_bench.readers.options import make_options
 from pfsp_bench.version import __version__
 
 
@@ -76,17 +77,21 @@ def _experiment(request: Request) -> Experiment:
     recipes = {each.label: _recipe(each, request) for each in config.algorithms}
     found = _entries(request)
     shops = {entry.shop.name: entry.shop for entry in found}
+    plans = _plans(config, list(shops))
+    for plan in plans:
+        for label in plan.algorithms:
+            _check_fits(recipes[label], [shops[name] for name in plan.instances])
     files = [config.published] if isinstance(config.published, str) else config.published
     manifest = Manifest(
         FORMAT_VERSION,
         msgspec.structs.replace(config, algorithms=list(map(storable, config.algorithms))),
         {label: storable(recipe.config) for label, recipe in recipes.items()},
         {entry.shop.name: instance_record(entry.shop, entry.bounds) for entry in found},
-        _plans(config, list(shops)),
+        plans,
         [figure for file in files for figure in read_published(request.folder / file)],
         [environment()],
     )
-    notes = [entry.note for entry in found if entry.note]
+    notes = [note for entry in found for note in entry.notes]
     return Experiment(manifest, shops, recipes, _inspected(recipes), notes)
 
 
@@ -94,11 +99,7 @@ def _entries(request: Request) -> list[Entry]:
     config, items = request.config, []
     for item in config.instances:
         source = Source(item) if isinstance(item, str) else item
-        options = make_options(
-            source.rows or config.rows,
-            source.columns or config.columns,
-            source.sheet or config.sheet,
-        )
+        options = make_options(config.reading_keys() | source.reading_keys(), request.folder)
         items.append((request.shops.get(source.path, source.path), options))
     return entries.resolve(items, request.folder)
 
@@ -127,6 +128,18 @@ def _recipe(config: AlgorithmConfig, request: Request) -> Recipe:
         raise InputError(f"algorithm {config.label!r}: {error}") from None
     name, params = str(config.name).lower(), config.params | asdict(algorithm)
     return replace(recipe, config=msgspec.structs.replace(config, name=name, params=params))
+
+
+def _check_fits(recipe: Recipe, shops: list[Shop]) -> None:
+    """No algorithm may solve another problem than the one that is asked."""
+    for shop in (shop for shop in shops if not shop.is_plain):
+        try:
+            if recipe.is_built_in:
+                recipe.build()[0].check_fits(shop)
+            elif recipe.config.command:
+                check_layout(recipe.config.layout, shop)
+        except InputError as error:
+            raise InputError(f"algorithm {recipe.config.label!r} on {shop.name}: {error}") from None
 
 
 def _inspected(recipes: dict[str, Recipe]) -> dict[str, Code]:

@@ -65,7 +65,8 @@ def test_an_installed_wheel_has_the_configs_and_solves(installed, tmp_path):
 def test_the_portable_path_gives_the_reference_runs(tmp_path):
     environment = {**os.environ, "PFSP_BENCH_SIMD": "baseline"}
     cli("run", "paper", "--shard", "1/20", "--out", tmp_path, env=environment)
-    assert outcomes(tmp_path) == outcomes(REFERENCE / "paper")[::20]
+    for ours, stored in zip(outcomes(tmp_path), outcomes(REFERENCE / "paper")[::20], strict=True):
+        assert stored.items() <= ours.items()
     assert '"vector_path": "baseline"' in (tmp_path / "manifest.json").read_text()
 
 

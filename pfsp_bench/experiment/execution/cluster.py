@@ -76,13 +76,15 @@ def _connected(address: str) -> Iterator[Any]:
 @contextmanager
 def _without_dask_logs() -> Iterator[None]:
     """Dask logs a traceback for each fault that we go on to explain."""
-    logger = logging.getLogger("distributed")
-    handlers, propagates = logger.handlers, logger.propagate
-    logger.handlers, logger.propagate = [logging.NullHandler()], False
+    loggers = map(logging.getLogger, ["distributed", "distributed.client"])
+    levels = {logger: logger.level for logger in loggers}
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL + 1)
     try:
         yield
     finally:
-        logger.handlers, logger.propagate = handlers, propagates
+        for logger, level in levels.items():
+            logger.setLevel(level)
 
 
 class _Cluster:

@@ -21,7 +21,17 @@ from pfsp_bench.plugins.processes import end_children, reaped_seconds
 from pfsp_bench.problem.orders import checked_order
 
 _PLACEHOLDER = re.compile(r"\{(\{\w+\})\}|\{(\w+)\}")
-_PLACEHOLDERS = ("instance", "seed", "time_limit", "time_limit_ms", "jobs", "machines", "python")
+_PLACEHOLDERS = (
+    "instance",
+    "seed",
+    "time_limit",
+    "time_limit_ms",
+    "jobs",
+    "machines",
+    "objective",
+    "flow",
+    "python",
+)
 _OUTPUT_READ = 2**24  # bytes, from the end
 _SCRIPTS = (".py", ".sh", ".jar", ".jl", ".r", ".m", ".js", ".pl", ".rb", ".lua")
 _INTERPRETERS = ("{python}", "python", "sh", "bash")
@@ -126,6 +136,8 @@ def _arguments(task: Task, instance: Path) -> list[str]:
         "time_limit_ms": round(1000 * (task.time_limit or 0)),
         "jobs": task.shop.n_jobs,
         "machines": task.shop.n_machines,
+        "objective": task.shop.rules.objective,
+        "flow": task.shop.rules.flow,
         "python": sys.executable,
         **task.algorithm.params,
     }

@@ -17,7 +17,7 @@ from functools import partial
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import msgspec
 import numpy as np
@@ -29,6 +29,7 @@ from pfsp_bench.experiment.execution.recipe import Code, Recipe
 from pfsp_bench.experiment.execution.task import Load, Loaded, Outcome, Task, crash, failure
 from pfsp_bench.plugins import fingerprints, processes
 from pfsp_bench.plugins.function import Plugin
+from pfsp_bench.problem.arrays import Amounts
 from pfsp_bench.problem.shop import Shop
 
 Runner = Callable[[Task], Outcome]
@@ -63,7 +64,15 @@ def _warm_up(load: Load) -> Task:
     config = load.recipe.config
     if config.seconds_for(1, 1) is not None:
         config = msgspec.structs.replace(config, time_limit=_WARM_UP_SECONDS, ms_per_operation=None)
-    shop = Shop(np.random.default_rng(0).integers(1, 100, (10, 5)), load.like.decimals)
+    rng, like, (n, m) = np.random.default_rng(0), load.like, (10, 5)
+    shapes = {1: (n,), 2: (n, m), 3: (m, n, n)}
+    data: dict[str, Any] = {
+        name: Amounts(rng.integers(1, 100, shapes[each.ticks.ndim]), each.decimals)
+        for name, each in like.rules.data.items()
+    }
+    shop = Shop(
+        rng.integers(1, 100, (n, m)), like.given.decimals, rules=replace(like.rules, **data)
+    )
     return Task(replace(load.recipe, config=config), shop, 0, None)
 
 

@@ -88,7 +88,8 @@ class Sandbox:
         return loaded.token == recipe.token or (loaded.is_built_in and recipe.is_built_in)
 
     def _can_send_ahead(self, task: Task) -> bool:
-        is_small = task.shop.ticks.size < _SMALL_SHOP and task.recipe.is_built_in
+        is_small = task.shop.ticks.size < _SMALL_SHOP and not task.shop.rules.data
+        is_small &= task.recipe.is_built_in
         return is_small and len(self._sent) == 1 and self._is_ready_for(task.recipe)
 
     def _load(self, load: Load) -> Loaded:

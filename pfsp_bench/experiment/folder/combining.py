@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import msgspec
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.bounds_file import BOUNDS_FILE
 from pfsp_bench.experiment.config import AlgorithmConfig, Reference
 from pfsp_bench.experiment.folder.manifest import FORMAT_VERSION, InstanceRecord, Manifest
 from pfsp_bench.literature.published import Figure
@@ -22,7 +23,13 @@ def extended(old: Manifest, new: Manifest) -> Manifest:
     records = old.instances | new.instances
     if _stops_at_reference(old) and old.config.reference == new.config.reference:
         # A later release may know better bounds, but the new runs must stop where the old did.
-        kept = {name: each for name, each in old.instances.items() if bundled_name(name)}
+        kept = {
+            name: each
+            for name, each in old.instances.items()
+            if bundled_name(name)
+            and each.source != BOUNDS_FILE
+            and each.sha256 == records[name].sha256
+        }
         new = msgspec.structs.replace(new, instances=new.instances | kept)
         records |= kept
     _refuse(_conflicts(old, new, compares_targets=_stops_at_reference(old)))
@@ -102,10 +109,17 @@ def _conflicts(old: Manifest, new: Manifest, *, compares_targets: bool) -> list[
         was = old.instances[name].reference(old.config.reference)[1]
         now = new.instances[name].reference(new.config.reference)[1]
         if old.instances[name].sha256 != new.instances[name].sha256:
-            found.append(f"the processing times of {name} have changed")
+            found.append(_change_of(name, old.instances[name], new.instances[name]))
         elif compares_targets and was != now:
             found.append(f"runs on {name} stopped at {was}, but its reference is now {now}")
     return found
+
+
+def _change_of(name: str, old: InstanceRecord, new: InstanceRecord) -> str:
+    before, after = (", ".join([each.objective, each.flow, *each.data]) for each in (old, new))
+    if before != after:
+        return f"{name} was another problem ({before}) than it is now ({after})"
+    return f"the {'times or other data' if old.data else 'processing times'} of {name} have changed"
 
 
 def _settings(algorithm: AlgorithmConfig) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import msgspec
 import pandas as pd
@@ -23,18 +24,27 @@ from pfsp_bench.experiment.folder.manifest import (
 )
 from pfsp_bench.experiment.folder.rows import RUNS_FILE, Run, read_runs, to_frame
 from pfsp_bench.literature.published import BUNDLED, Figure, read_published
-from pfsp_bench.problem.evaluation import makespan_ticks
+from pfsp_bench.problem.evaluation import makespan_ticks, value_ticks
 from pfsp_bench.problem.orders import checked_order
+from pfsp_bench.problem.rules import NOUNS
 from pfsp_bench.problem.shop import Shop
-from pfsp_bench.readers.reading import Options
+from pfsp_bench.readers.options import Options
 from pfsp_bench.readers.sources import read
 from pfsp_bench.suites import catalogue
+from pfsp_bench.suites.references import bounds, is_bundled_as
 from pfsp_bench.textfiles.writing import write_atomically
 
 
 def _copy_path(folder: Path, checksum: str) -> Path:
     """Where a folder keeps an instance that is not bundled, so that it can be verified anywhere."""
     return folder / "instances" / f"{checksum[:16]}.json"
+
+
+def _bundled(name: str, objective: Any, flow: Any) -> Shop | None:
+    if not (known := catalogue.bundled_name(name)):
+        return None
+    shop = catalogue.bundled(known)
+    return None if objective == "tardiness" and not shop.rules.due else shop.asked(objective, flow)
 
 
 def _stamp(path: Path) -> tuple[int, ...]:
@@ -45,7 +55,8 @@ def _stamp(path: Path) -> tuple[int, ...]:
 def keep_copies(folder: Path, shops: dict[str, Shop]) -> None:
     for name, shop in shops.items():
         path = _copy_path(folder, shop.checksum)
-        if not catalogue.bundled_name(name) and not path.exists():
+        bundled = catalogue.bundled_name(name)
+        if not (bundled and is_bundled_as(shop, bundled)) and not path.exists():
             path.parent.mkdir(exist_ok=True)
             write_atomically(
                 path, msgspec.json.Encoder(decimal_format="number").encode(shop.as_data())
@@ -84,7 +95,16 @@ class Contents:
     @property
     def instances(self) -> pd.DataFrame:
         """By name: size, bounds, and the kind and value (NaN if unknown) of the reference."""
-        columns = ["jobs", "machines", "best_known", "lower_bound", "source", "sha256"]
+        columns = [
+            "jobs",
+            "machines",
+            "best_known",
+            "lower_bound",
+            "source",
+            "sha256",
+            "objective",
+            "flow",
+        ]
         wanted = self.manifest.config.reference
         rows = {
             name: (*(getattr(record, column) for column in columns), *record.reference(wanted))
@@ -92,7 +112,18 @@ class Contents:
         }
         for _, run in self.placed_runs:
             if run.instance not in rows:  # a bare runs.csv
-                rows[run.instance] = (len(run.order.split()), 0, None, None, "", "", "", None)
+                rows[run.instance] = (
+                    len(run.order.split()),
+                    0,
+                    None,
+                    None,
+                    "",
+                    "",
+                    run.objective,
+                    run.flow,
+                    "",
+                    None,
+                )
         frame = pd.DataFrame(
             list(rows.values()),
             pd.Index(list(rows), name="instance"),
@@ -124,6 +155,10 @@ class Contents:
         known = {name: it for name in self.manifest.instances if (it := self.shop(name))}
         for shop, *_ in resolve([(path, Options()) for path in paths], Path()):
             record = self.manifest.instances.get(shop.name)
+            if asked := record or next(
+                (run for _, run in self.placed_runs if run.instance == shop.name), None
+            ):
+                shop = shop.asked(asked.objective, asked.flow)  # type: ignore[arg-type]
             if record and record.sha256 != shop.checksum:
                 raise InputError(f"the given {shop.name} has other times than the runs had")
             known[shop.name] = shop
@@ -131,8 +166,9 @@ class Contents:
 
     def shop(self, name: str) -> Shop | None:
         record = self.manifest.instances.get(name)
-        if catalogue.bundled_name(name):
-            return catalogue.bundled(name)
+        bundled = record and _bundled(name, record.objective, record.flow)
+        if record and bundled and bundled.checksum == record.sha256:
+            return bundled
         for folder in self.folders:
             if record and (path := _copy_path(folder, record.sha256)).exists():
                 shop = read(path, Options()).shop
@@ -142,7 +178,7 @@ class Contents:
         return None
 
     def wrong_rows(self, shops: dict[str, Shop]) -> Iterator[str]:
-        """The fault of each run, on these instances, whose order does not give its makespan."""
+        """The fault of each run, on these instances, whose order does not give its value."""
         for place, run in self.placed_runs:
             if run.makespan is None or (shop := shops.get(run.instance)) is None:
                 continue
@@ -152,8 +188,20 @@ class Contents:
             except InputError as error:
                 yield f"{where}: {error}"
                 continue
-            if (makespan := shop.exact(makespan_ticks(shop, order))) != run.makespan:
+            makespan = value = shop.exact(makespan_ticks(shop, order))
+            if shop.rules.objective != "makespan":
+                value = shop.exact_value(value_ticks(shop, order))
+            if (run.objective, run.flow) != (shop.rules.objective, shop.rules.flow):
+                yield (
+                    f"{where}: the row is for {run.objective}, {run.flow}, but the instance for "
+                    f"{shop.rules.describe()}"
+                )
+            elif makespan != run.makespan:
                 yield f"{where}: the order gives {makespan}, not {run.makespan}"
+            elif value != run.value:
+                yield (
+                    f"{where}: the order gives a {NOUNS[run.objective]} of {value}, not {run.value}"
+                )
 
 
 def read_contents(path: Path, *, drop_torn_line: bool = False) -> Contents:
@@ -164,11 +212,9 @@ def read_contents(path: Path, *, drop_torn_line: bool = False) -> Contents:
         manifest = read_manifest(file.parent / MANIFEST_FILE)
     else:
         manifest = Manifest(FORMAT_VERSION, Config([], []), {}, {}, [], [], [])
-    for name in dict.fromkeys(run.instance for _, run in runs):
-        if name not in manifest.instances and catalogue.bundled_name(name):
-            manifest.instances[name] = instance_record(
-                catalogue.bundled(name), catalogue.bounds(name)
-            )
+    for name, run in {run.instance: run for _, run in runs}.items():
+        if name not in manifest.instances and (shop := _bundled(name, run.objective, run.flow)):
+            manifest.instances[name] = instance_record(shop, bounds(name, run.objective, run.flow))
     return Contents(manifest, runs, [file.parent], _stamp(file))
 
 
@@ -191,6 +237,6 @@ def merge_contents(paths: Sequence[Path], reference: Reference | None = None) ->
 
 def supersedes(run: Run, twin: Run, places: str) -> bool:
     """Of two rows for one run, a success replaces a failure. Two successes must agree."""
-    if run.order and twin.order and (run.makespan, run.order) != (twin.makespan, twin.order):
+    if run.order and twin.order and (run.value, run.order) != (twin.value, twin.order):
         raise InputError(f"{places} hold the same run, with different results")
     return bool(run.order and not twin.order)

@@ -14,23 +14,27 @@ from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.config import AlgorithmConfig, Config, Reference
 from pfsp_bench.literature.published import Figure
 from pfsp_bench.plugins.fingerprints import fingerprint
+from pfsp_bench.problem.rules import Flow, Objective
 from pfsp_bench.problem.shop import Shop
-from pfsp_bench.suites.catalogue import Bounds
+from pfsp_bench.suites.references import Bounds
 from pfsp_bench.textfiles.decoding import decode, read_bytes
 
 MANIFEST_FILE = "manifest.json"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # since 1, a problem can be another than the plain makespan
 KEY = ["algorithm", "instance", "seed"]
 
 
 class InstanceRecord(Struct, omit_defaults=True):
     jobs: int
     machines: int
-    sha256: str
+    sha256: str  # of the times and, if there are any, the rules
     cstar: Decimal | None = None
     best_known: Decimal | None = None
     lower_bound: Decimal | None = None
     source: str = ""
+    objective: Objective = "makespan"
+    flow: Flow = "buffered"
+    data: list[str] = []  # that matters beside the times, such as "release"
 
     def reference(self, wanted: Reference) -> tuple[str, Decimal | None]:
         """The kind and value that errors are measured from. Without C*, it is the best known."""
@@ -39,7 +43,15 @@ class InstanceRecord(Struct, omit_defaults=True):
 
 
 def instance_record(shop: Shop, bounds: Bounds) -> InstanceRecord:
-    return InstanceRecord(shop.n_jobs, shop.n_machines, shop.checksum, **asdict(bounds))
+    return InstanceRecord(
+        shop.n_jobs,
+        shop.n_machines,
+        shop.checksum,
+        **asdict(bounds),
+        objective=shop.rules.objective,
+        flow=shop.rules.flow,
+        data=list(shop.rules.data_in_force),
+    )
 
 
 class Plan(Struct):
@@ -104,12 +116,12 @@ def _as_json(value: Any) -> Any:
 def read_manifest(path: Path) -> Manifest:
     try:
         data = msgspec.json.decode(decode(read_bytes(path))[0], type=dict[str, Any])
-        if data.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+        if data.get("format_version", FORMAT_VERSION) not in (1, FORMAT_VERSION):
             raise InputError(
                 f"{path} has format version {data['format_version']}, and this release reads "
-                f"version {FORMAT_VERSION}: upgrade pfsp-bench"
+                f"versions up to {FORMAT_VERSION}: upgrade pfsp-bench"
             )
-        manifest = msgspec.convert(data, Manifest)
+        manifest = msgspec.convert(data, Manifest)  # what version 1 lacks has its default
     except msgspec.DecodeError as error:
         raise InputError(f"{path}: {error}") from None
     if "code" not in data:

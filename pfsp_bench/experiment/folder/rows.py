@@ -5,16 +5,17 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import pandas as pd
 
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.execution.task import Outcome, Task
 from pfsp_bench.problem import units
-from pfsp_bench.problem.evaluation import makespan_ticks
-from pfsp_bench.suites.catalogue import bundled_name
-from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.problem.evaluation import makespan_ticks, value_ticks
+from pfsp_bench.problem.rules import Flow, Objective
+from pfsp_bench.suites.catalogue import usual_name
+from pfsp_bench.textfiles.cells import GROUPED, one_space, parse_number
 from pfsp_bench.textfiles.decoding import decode, read_bytes
 from pfsp_bench.textfiles.records import Record, records
 
@@ -38,6 +39,9 @@ class Run(NamedTuple):
     lower_bound: Decimal | None
     error: str
     trace: str
+    objective: str
+    flow: str
+    value: Decimal | None  # of the objective
     repeatable: str  # last and never empty, so that a line cut short always shows
 
     @property
@@ -46,25 +50,33 @@ class Run(NamedTuple):
 
 
 _REQUIRED = Run._fields[:8]
+HEADERS = Run._fields, (*Run._fields[:11], "repeatable")  # of this format, and of version 1
 
 
 def make_run(task: Task, outcome: Outcome) -> Run:
-    """The row for an outcome, with a makespan computed here from its order."""
+    """The row for an outcome, with a value computed here from its order."""
     shop, bound = task.shop, outcome.lower_bound
-    ticks = None if outcome.error else makespan_ticks(shop, outcome.order)
+    ticks = makespan = None if outcome.error else makespan_ticks(shop, outcome.order)
+    if ticks is not None and shop.rules.objective != "makespan":
+        ticks = value_ticks(shop, outcome.order)
     trace = outcome.trace or ([] if ticks is None else [(outcome.cpu_seconds, ticks)])
     return Run(
         task.algorithm.label,
         shop.name,
         task.seed,
-        None if ticks is None else shop.exact(ticks),
+        None if makespan is None else shop.exact(makespan),
         Decimal(f"{outcome.cpu_seconds:.6f}"),
         outcome.iterations,
         outcome.stop_reason,
         " ".join([str(job + 1) for job in outcome.order]),
-        None if bound is None else shop.exact(bound),
+        None if bound is None else shop.exact_value(bound),
         _one_line(outcome.error),
-        " ".join([f"{shop.exact(value):f}@{seconds:.6f}" for seconds, value in _thinned(trace)]),
+        " ".join(
+            [f"{shop.exact_value(value):f}@{seconds:.6f}" for seconds, value in _thinned(trace)]
+        ),
+        shop.rules.objective,
+        shop.rules.flow,
+        None if ticks is None else shop.exact_value(ticks),
         "yes" if outcome.repeatable and task.algorithm.repeatable else "no",
     )
 
@@ -96,7 +108,8 @@ def read_runs(path: Path, *, drop_torn_line: bool = False) -> list[tuple[str, Ru
 
 
 def _parse(data: bytes, path: Path, is_open_ended: bool) -> list[tuple[str, Run]]:
-    runs = [(row.place, _run(row)) for row in records(decode(data)[0], path, _REQUIRED)]
+    labels: dict[str, str] = {}
+    runs = [(row.place, _run(row, labels)) for row in records(decode(data)[0], path, _REQUIRED)]
     if is_open_ended and runs and runs[-1][1].order:
         place, last = runs[-1]
         jobs = sorted(map(int, last.order.split()))
@@ -105,27 +118,59 @@ def _parse(data: bytes, path: Path, is_open_ended: bool) -> list[tuple[str, Run]
     return runs
 
 
-def _run(row: Record) -> Run:
+def _run(row: Record, labels: dict[str, str]) -> Run:
+    """`labels` keeps the first spelling of each label."""
     reason = row.need("stop_reason", str, "a reason")
     instance = row.need("instance", str, "a name")
     has_failed = reason == "failed"
     repeatable = "no" if reason == "time" else "yes"
     if "repeatable" in row.cells:
         repeatable = row.need("repeatable", _yes_or_no, "yes or no")
+    label, objective = row.need("algorithm", str, "a label"), _choice(row, "objective", Objective)
+    makespan = value = None if has_failed else _result(row, "makespan")
+    if not has_failed and ("value" in row.cells or objective != "makespan"):
+        value = _result(row, "value")
     return Run(
-        row.need("algorithm", str, "a label"),
-        bundled_name(instance) or instance,
+        labels.setdefault(one_space(label), label),
+        usual_name(instance),
         row.need("seed", _whole, "a whole number"),
-        None if has_failed else units.plain(row.need("makespan", _amount, "a number")),
+        makespan,
         row.need("cpu_seconds", _amount, "a number"),
         row.need("iterations", _whole, "a whole number"),
         reason,
         "" if has_failed else row.need("order", _order, "a list of job numbers"),
-        row.number("lower_bound"),
+        _result(row, "lower_bound") if row.text("lower_bound") else None,
         row.text("error"),
-        row.need("trace", _trace, "a list of makespan@seconds") if row.text("trace") else "",
+        row.need("trace", _trace, "a list of value@seconds") if row.text("trace") else "",
+        objective,
+        _choice(row, "flow", Flow),
+        value,
         repeatable,
     )
+
+
+def _choice(row: Record, column: str, choices: object) -> str:
+    """Without the column, the first."""
+    valid: tuple[str, ...] = get_args(choices)
+    if column not in row.cells:
+        return valid[0]
+    return row.need(column, lambda text: valid[valid.index(text.lower())], " or ".join(valid))
+
+
+def _result(row: Record, column: str) -> Decimal:
+    """A spreadsheet leaves the trace as it was, so that can tell 7,038 from a decimal."""
+    text = row.text(column)
+    if GROUPED.fullmatch(text):
+        trace = row.text("trace").replace(",", ".")
+        is_ours = "." in text and row.delimiter != ";"  # as this package writes a decimal
+        if trace.split(" ")[-1].startswith(re.sub("[.,]", "", text) + "@") or not (
+            is_ours or re.search(r"\.\d+@", trace)
+        ):
+            raise InputError(
+                f"{row.place}: {column} {text!r} could be a decimal or thousands; save it without "
+                "thousands separators"
+            )
+    return units.plain(row.need(column, _amount, "a number"))
 
 
 def _amount(text: str) -> Decimal:
@@ -136,7 +181,7 @@ def _amount(text: str) -> Decimal:
 
 def _whole(text: str) -> int:
     number = _amount(text)
-    if number != int(number) or number >= 2**63:
+    if number != int(number) or GROUPED.fullmatch(text) or number >= 2**63:
         raise ValueError(text)
     return int(number)
 
@@ -160,17 +205,41 @@ def _trace(text: str) -> str:
 
 
 def to_frame(runs: Iterable[Run]) -> pd.DataFrame:
-    """For analysis. `makespan` is a float, NaN for a failed run; `exact` keeps every digit."""
+    """For analysis. `value` is a float, NaN for a failed run; `exact` is a text with every
+    digit."""
     frame = pd.DataFrame(list(runs), columns=list(Run._fields))
-    return frame.assign(exact=frame.makespan, repeatable=frame.repeatable == "yes").astype(
-        {"makespan": float, "lower_bound": float, "cpu_seconds": float, "seed": "int64"}
+    exact = [
+        "failed"
+        if value is None
+        else f"makespan {makespan}"
+        if value == makespan
+        else f"{objective} {value}, makespan {makespan}"
+        for objective, value, makespan in zip(
+            frame.objective, frame.value, frame.makespan, strict=True
+        )
+    ]
+    frame = frame.astype(
+        {
+            "makespan": float,
+            "value": float,
+            "lower_bound": float,
+            "cpu_seconds": float,
+            "seed": "int64",
+        }
+    )
+    # The two are one number for the makespan, and an edit of either must show.
+    value = frame.value.where(
+        frame.objective != "makespan", frame[["value", "makespan"]].max(axis=1)
+    )
+    return frame.rename(columns={"makespan": "span"}).assign(
+        value=value, exact=exact, repeatable=frame.repeatable == "yes"
     )
 
 
 def public_frame(runs: Iterable[Run]) -> pd.DataFrame:
     """The columns of runs.csv. As in pandas, numbers are integers if all of a column are whole."""
     frame = pd.DataFrame(list(runs), columns=list(Run._fields))
-    for column in "makespan", "lower_bound":
+    for column in "makespan", "lower_bound", "value":
         is_whole = all(value is not None and value == int(value) for value in frame[column])
         frame[column] = frame[column].astype("int64" if is_whole else float)
     return frame.astype({"cpu_seconds": float})

@@ -16,7 +16,7 @@ from pfsp_bench.experiment.folder.combining import extended, merged
 from pfsp_bench.experiment.folder.contents import Contents, keep_copies, supersedes
 from pfsp_bench.experiment.folder.lock import locked
 from pfsp_bench.experiment.folder.manifest import MANIFEST_FILE, Manifest, read_manifest
-from pfsp_bench.experiment.folder.rows import RUNS_FILE, Run, read_runs
+from pfsp_bench.experiment.folder.rows import HEADERS, RUNS_FILE, Run, read_runs
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.textfiles.decoding import read_bytes
 from pfsp_bench.textfiles.writing import csv_text, write_atomically
@@ -73,7 +73,9 @@ class Store:
             for place, run in read_runs(self._path, drop_torn_line=True):
                 if self.runs.setdefault(run.key, run) is not run:
                     raise InputError(f"{place}: this run is repeated; remove one of its rows")
-            is_ours = read_bytes(self._path).startswith(csv_text([Run._fields]).encode())
+            is_ours = read_bytes(self._path).startswith(
+                tuple(csv_text([each]).encode() for each in HEADERS)
+            )
             if self.runs and not is_ours:  # it may have columns that a rewrite would drop
                 shutil.copy(self._path, self._path.with_suffix(".csv.bak"))
 
