@@ -67,8 +67,10 @@ def friedman(errors: pd.DataFrame) -> tuple[pd.Series, int, float]:
     return ranks.mean().sort_values(), len(common), p
 
 
-def standings(summary: pd.DataFrame) -> pd.DataFrame:
-    """Mean figures by algorithm, best first, over the instances on which all have a result."""
-    done = summary[summary.are.notna()]
+def standings(summary: pd.DataFrame, measure: str = "are") -> pd.DataFrame:
+    """Mean figures by algorithm, by rising `score`, over the instances on which all have a
+    result."""
+    done = summary[summary[measure].notna()]
     is_common = done.groupby("instance").algorithm.transform("size") == done.algorithm.nunique()
-    return per_group(done[is_common], ["algorithm"]).sort_values("are", kind="stable")
+    table = per_group(done[is_common], ["algorithm"])
+    return table.assign(score=table[measure]).sort_values("score", kind="stable")

@@ -9,16 +9,14 @@ _SHORTEST = 1e-5  # seconds
 
 def improvements(runs: pd.DataFrame) -> pd.DataFrame:
     """A row for each improvement: `run` (the index in `runs`), `seconds` and `re`."""
-    done = runs[runs.makespan.notna() & (runs.reference > 0)]
+    done = runs[runs.value.notna() & (runs.reference > 0)]
     traces = [
-        trace or f"{makespan}@{seconds}"
-        for trace, makespan, seconds in zip(
-            done.trace, done.makespan, done.cpu_seconds, strict=True
-        )
+        trace or f"{value}@{seconds}"
+        for trace, value, seconds in zip(done.trace, done.value, done.cpu_seconds, strict=True)
     ]
     counts = np.array([trace.count("@") for trace in traces], int)
-    makespans, seconds = np.fromstring(" ".join(traces).replace("@", " "), sep=" ").reshape(-1, 2).T
-    errors = 100 * (makespans / done.reference.to_numpy().repeat(counts) - 1)
+    values, seconds = np.fromstring(" ".join(traces).replace("@", " "), sep=" ").reshape(-1, 2).T
+    errors = 100 * (values / done.reference.to_numpy().repeat(counts) - 1)
     run = done.index.to_numpy().repeat(counts)
     return pd.DataFrame({"run": run, "seconds": seconds.clip(_SHORTEST), "re": errors}, copy=False)
 

@@ -42,7 +42,7 @@ def compare(
     )
     both = rows[rows.side == "both"]
     is_exact = both.repeatable_old.astype(bool) & both.repeatable_new.astype(bool)
-    has_failed = both.makespan_old.isna() | both.makespan_new.isna()
+    has_failed = both.value_old.isna() | both.value_new.isna()
     differences = pd.concat(
         [
             rows[rows.side == "left_only"][KEY].assign(change="missing from the candidate"),
@@ -64,22 +64,28 @@ def compare(
 
 
 def _changes(rows: pd.DataFrame) -> pd.DataFrame:
-    old, new = (rows[column].fillna("failed").astype(str) for column in ("exact_old", "exact_new"))
     changes = [
-        f"makespan {before} became {after}" if before != after else "the order changed"
-        for before, after in zip(old, new, strict=True)
+        _became(before, after) if before != after else "the order changed"
+        for before, after in zip(rows.exact_old, rows.exact_new, strict=True)
     ]
-    return rows[KEY].assign(change=changes)[(old != new) | (rows.order_old != rows.order_new)]
+    has_changed = (rows.exact_old != rows.exact_new) | (rows.order_old != rows.order_new)
+    return rows[KEY].assign(change=changes)[has_changed]
+
+
+def _became(before: str, after: str) -> str:
+    return f"{before} became {after.removeprefix('makespan ')}"
 
 
 def _lost_results(rows: pd.DataFrame) -> pd.DataFrame:
     """Runs that had ended by themselves, and now end worse in far more time."""
     had_ended = rows.repeatable_old.astype(bool) | (rows.stop_reason_old == "optimal")
     had_time = rows.cpu_seconds_new > _AMPLE_TIME * rows.cpu_seconds_old + _TIME_MARGIN
-    lost = rows[had_ended & had_time & (rows.makespan_new > rows.makespan_old)]
+    lost = rows[had_ended & had_time & (rows.value_new > rows.value_old)]
     changes = [
-        f"{row.exact_old} ({row.stop_reason_old}, in {row.cpu_seconds_old:.3g} s) became "
-        f"{row.exact_new} ({row.stop_reason_new}, in {row.cpu_seconds_new:.3g} s)"
+        _became(
+            f"{row.exact_old} ({row.stop_reason_old}, in {row.cpu_seconds_old:.3g} s)",
+            f"{row.exact_new} ({row.stop_reason_new}, in {row.cpu_seconds_new:.3g} s)",
+        )
         for row in lost.itertuples()
     ]
     return lost[KEY].assign(change=changes)
@@ -90,7 +96,9 @@ def _samples(rows: pd.DataFrame) -> dict[str, list[Sample]]:
     samples: dict[str, list[Sample]] = {}
     clocked = rows.merge(rows[rows.is_clocked][PAIR].drop_duplicates())
     for (label, name), runs in clocked.groupby(PAIR, sort=False):
-        sample = Sample(name, runs.makespan_old.to_numpy(), runs.makespan_new.to_numpy())
+        # A tardiness near 0 can double by chance, so it is measured on top of the makespan.
+        floor = runs.span_old.mean() if runs.objective_old.iloc[0] == "tardiness" else 0.0
+        sample = Sample(name, runs.value_old.to_numpy(), runs.value_new.to_numpy(), floor)
         samples.setdefault(label, []).append(sample)
     return samples
 

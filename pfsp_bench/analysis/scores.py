@@ -9,14 +9,14 @@ from scipy.special import stdtrit
 PAIR = ["algorithm", "instance"]
 
 
-def relative_error(makespan: Any, reference: Any) -> Any:
-    """In percent. Equal values give 0, even where both are 0."""
-    return (100 * (makespan - reference) / reference).where(makespan != reference, 0.0)
+def relative_error(value: Any, reference: Any) -> Any:
+    """In percent. There is none over a reference of 0."""
+    return (100 * (value - reference) / reference).where(reference != 0)
 
 
 def with_references(instances: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
     """Where an instance has no reference value, take the best found. Also name its size class."""
-    best_found = runs.groupby("instance").makespan.min().reindex(instances.index)
+    best_found = runs.groupby("instance").value.min().reindex(instances.index)
     return instances.assign(
         kind=instances.kind.where(instances.reference.notna(), "best_found"),
         reference=instances.reference.fillna(best_found),
@@ -25,27 +25,36 @@ def with_references(instances: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame
 
 
 def scored(runs: pd.DataFrame, instances: pd.DataFrame) -> pd.DataFrame:
-    """The runs, with their reference and relative error (`re`), which is NaN for a failed run."""
+    """The runs, with their reference and relative error (`re`), NaN for a failed run.
+
+    `rdi` is a run's place, from 0 to 100, between the best and the worst result on its instance,
+    the reference included. It stands in where a reference is 0.
+    """
     joined = runs.join(instances[["reference", "size_class"]], on="instance")
-    return joined.assign(re=relative_error(joined.makespan, joined.reference))
+    values = joined.groupby("instance").value
+    best = np.fmin(values.transform("min"), joined.reference)
+    spread = values.transform("max") - best
+    rdi = 100 * (joined.value - best) / spread.where(spread > 0, 1)
+    return joined.assign(re=relative_error(joined.value, joined.reference), rdi=rdi)
 
 
 def per_instance(
     runs: pd.DataFrame, instances: pd.DataFrame, planned: pd.DataFrame
 ) -> pd.DataFrame:
     """A row for each algorithm and instance, planned or run. Failed runs are only counted."""
-    done = runs[runs.makespan.notna()]
+    done = runs[runs.value.notna()]
     table = (
-        done.assign(hit=100.0 * (done.re <= 0))
+        done.assign(hit=100.0 * (done.value <= done.reference))
         .groupby(PAIR, sort=False)
         .agg(
             runs=("re", "size"),
-            best=("makespan", "min"),
-            mean=("makespan", "mean"),
-            worst=("makespan", "max"),
+            best=("value", "min"),
+            mean=("value", "mean"),
+            worst=("value", "max"),
             bre=("re", "min"),
             are=("re", "mean"),
             wre=("re", "max"),
+            rdi=("rdi", "mean"),
             art=("cpu_seconds", "mean"),
             spread=("re", "std"),
             hit_rate=("hit", "mean"),
@@ -65,11 +74,11 @@ def per_instance(
 
 def per_group(summary: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Means over instances, each counting once. The interval is over instances too."""
-    means = {column: (column, "mean") for column in ("bre", "are", "wre", "art", "hit_rate")}
+    means = {column: (column, "mean") for column in ("bre", "are", "wre", "rdi", "art", "hit_rate")}
     table = summary.groupby(keys, sort=False).agg(
-        instances=("are", "count"), spread=("are", "std"), **means
+        instances=("best", "count"), counted=("are", "count"), spread=("are", "std"), **means
     )
-    return table.assign(margin=_margin(table.spread, table.instances)).reset_index()
+    return table.assign(margin=_margin(table.spread, table.counted)).reset_index()
 
 
 def _margin(spread: pd.Series, count: pd.Series) -> pd.Series:

@@ -47,8 +47,23 @@ class Study:
         return list(self.summary.algorithm.unique())
 
     @property
+    def zero_references(self) -> int:
+        return int((self.instances.reference == 0).sum())
+
+    @property
+    def measure(self) -> str:
+        """What algorithms are compared by. Errors would leave out the references of 0."""
+        return "rdi" if self.zero_references else "are"
+
+    @property
+    def objective(self) -> str | None:
+        """That of all instances, if they have one."""
+        objectives = self.instances.objective.unique()
+        return str(objectives[0]) if len(objectives) == 1 else None
+
+    @property
     def failures(self) -> pd.DataFrame:
-        return self.runs[self.runs.makespan.isna()]
+        return self.runs[self.runs.value.isna()]
 
     @property
     def missing(self) -> int:
@@ -57,12 +72,14 @@ class Study:
     @property
     def showcase(self) -> pd.Series | None:
         """The best run on the largest instance."""
-        done = self.runs[self.runs.makespan.notna()]
+        done = self.runs[self.runs.value.notna()]
         sizes = done.instance.map(self.instances.jobs * self.instances.machines)
         return None if done.empty else done.loc[done[sizes == sizes.max()].re.fillna(0).idxmin()]
 
     @cached_property
     def errors(self) -> pd.DataFrame:
+        if self.measure == "rdi":
+            return error_matrix(self.summary.assign(are=self.summary.rdi), self.published.iloc[:0])
         return error_matrix(self.summary, self.published)
 
     @cached_property

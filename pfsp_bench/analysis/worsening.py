@@ -41,6 +41,7 @@ class Sample(NamedTuple):
     instance: str
     old: NDArray[np.float64]
     new: NDArray[np.float64]
+    floor: float = 0.0  # added to each result before sizes are compared
 
 
 def find_worsening(samples: dict[str, list[Sample]]) -> pd.DataFrame:
@@ -99,7 +100,7 @@ def _test_sum(label: str, samples: list[Sample]) -> tuple[object, ...]:
 
 
 def _logarithms(sample: Sample) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    shift = 0.0 if min(sample.old.min(), sample.new.min()) > 0 else 1.0
+    shift = sample.floor or (0.0 if min(sample.old.min(), sample.new.min()) > 0 else 1.0)
     return np.log(sample.old + shift), np.log(sample.new + shift)
 
 

@@ -63,7 +63,7 @@ def test_a_gap_that_other_bounds_could_explain_is_undecided(study):
 
 def test_an_outcome_that_no_seed_set_shares_with_the_paper_differs(study):
     proofs, runs = study.evidence()
-    never_better = runs.assign(makespan=runs.makespan + 50 * (runs.instance == "rec21"))
+    never_better = runs.assign(value=runs.value + 50 * (runs.instance == "rec21"))
     assert verdicts(study, Evidence(proofs, never_better))["3"] == Verdict.DIFFERS
 
 

@@ -37,13 +37,13 @@ def with_bounds(table: pd.DataFrame, proofs: pd.DataFrame) -> pd.DataFrame:
 
     `bound` is C* except on the open instances, where it is our lower bound.
     """
-    found = proofs.groupby("instance").agg({"makespan": "min", "lower_bound": "max"})
+    found = proofs.groupby("instance").agg({"value": "min", "lower_bound": "max"})
     found = found.reindex(table.index)
     is_open = table.index.isin(paper.CSTAR_IS_A_BOUND)
     bound = found.lower_bound.where(is_open, table.reference)
     return table.assign(
         is_open=is_open,
-        shortest=np.fmin(found.makespan, table.best),
+        shortest=np.fmin(found["value"], table.best),
         proven=found.lower_bound,
         bound=bound,
         bound_bre=relative_error(table.best, bound),
@@ -58,7 +58,7 @@ def seed_sets(runs: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
 
     `table` is from `with_bounds`.
     """
-    groups = runs.groupby([(runs.seed // paper.RUNS).rename("set"), "instance"]).makespan
+    groups = runs.groupby([(runs.seed // paper.RUNS).rename("set"), "instance"]).value
     sets = groups.min()[groups.count() == paper.RUNS].rename("best").reset_index()
     sets = sets.join(table[["reference", "bound", "hh_bre", "stated"]], on="instance")
     outcome = _outcome(sets.best, sets.reference, sets.hh_bre)
