@@ -1,5 +1,6 @@
 """Results go to standard output, notes and progress to standard error."""
 
+import codecs
 import re
 import sys
 
@@ -18,6 +19,11 @@ def note(text: str) -> None:
 
 
 def say_json(data: object) -> None:
+    import json
+
     import msgspec
 
-    print(msgspec.json.Encoder(decimal_format="number").encode(data).decode(), flush=True)
+    text = msgspec.json.Encoder(decimal_format="number").encode(data).decode()
+    if codecs.lookup(sys.stdout.encoding).name != "utf-8":  # JSON has escapes of its own
+        text = re.sub(r"[^\x00-\x7f]+", lambda match: json.dumps(match[0])[1:-1], text)
+    print(text, flush=True)

@@ -46,26 +46,27 @@ def _of_the_paper(found: Reproduction) -> list[str]:
 
 
 def _of_the_contest(study: Study) -> list[str]:
-    standings = comparison.standings(study.summary)
+    standings = comparison.standings(study.summary, study.measure)
     if standings.empty:
         return ["No instance has a result from every algorithm, so there is no winner."]
+    measure = "mean error" if study.measure == "are" else "mean relative deviation index"
     first, *others = (row for _, row in standings.iterrows())
     where = f"{first.instances} instance{'s' if first.instances > 1 else ''}"
     if first.instances < len(study.instances):
         where = f"the {where} on which every algorithm has a result"
     if not others:
         return [
-            f"{first.algorithm} has a mean error of {first.are:z.2f}% on {where}.",
+            f"{first.algorithm} has a {measure} of {first.score:z.2f}% on {where}.",
             f"It reaches the reference in {first.hit_rate:.0f}% of its runs, which take "
             f"{first.art:.3g} CPU seconds on average.",
         ]
-    level = standings.algorithm[standings.are - first.are < 1e-9].tolist()
+    level = standings.algorithm[standings.score - first.score < 1e-9].tolist()
     if len(level) > 1:
-        return [f"{_listed(level)} are level, with a mean error of {first.are:z.2f}% on {where}."]
+        return [f"{_listed(level)} are level, with a {measure} of {first.score:z.2f}% on {where}."]
     second = others[0]
     headline = (
-        f"{first.algorithm} has the lowest mean error on {where}: {first.are:z.2f}%, which is "
-        f"{second.are - first.are:.2g} points below {second.algorithm}'s {second.are:z.2f}%."
+        f"{first.algorithm} has the lowest {measure} on {where}: {first.score:z.2f}%, which is "
+        f"{second.score - first.score:.2g} points below {second.algorithm}'s {second.score:z.2f}%."
     )
     return [headline, " ".join([_how_sure(study, first, second), *_caveats(study, first, second)])]
 

@@ -14,7 +14,7 @@ def preview(title: str, study: Study, tables: list[Table]) -> str:
     parts = [f"<h4>{escape(title)}</h4>"]
     parts += [f"<p>{escape(finding)}</p>" for finding in findings(study)]
     parts += [f"<p><b>{escape(warning)}</b></p>" for warning in warnings(study)]
-    wanted = ["claims", "yardsticks"] if study.reproduction else ["overview"]
+    wanted = ["claims", "yardsticks"] if study.reproduction else ["overview", "totals"]
     for table in tables:
         if table.name in ("failures", *wanted):
             parts.append(

@@ -68,7 +68,7 @@ def _unfolded(study: Study, tables: list[Table]) -> list[str]:
     if study.reproduction:
         names += ["claims", "yardsticks", "table1", "table2"]
     if not study.reproduction or len(study.labels) > 1:
-        names += ["overview", "by_class", "pairwise", "hh_rebuilt"]
+        names += ["overview", "totals", "by_class", "pairwise", "hh_rebuilt"]
     return [each.name for each in tables if each.name in names and len(each.rows) <= _LONG_TABLE]
 
 
@@ -76,9 +76,9 @@ def _figures(study: Study, best: BestSchedule | None) -> Iterator[tuple[str, str
     if study.reproduction:
         caption = "Best errors on the Rec instances. The yardsticks differ only on the last three."
         yield "answer", "LS against HH", caption, headline.best_errors(study.reproduction)
-    elif len(ranked := standings(study.summary)) > 1:
+    elif len(ranked := standings(study.summary, study.measure)) > 1:
         caption = "Measured, on the instances that all have. Lower is better."
-        yield "answer", "Mean errors", caption, headline.mean_errors(ranked)
+        yield "answer", "The ranking", caption, headline.mean_errors(ranked, study.measure)
     if study.runs.re.notna().any():
         caption = (
             "Lines span the best and worst run, boxes the middle half, and bars mark the median."

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from pfsp_bench.problem.rules import NOUNS
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.report.console import note
 
@@ -62,7 +63,7 @@ def _log_tenths(done: int, total: int) -> None:
 
 @contextmanager
 def search_progress(shop: Shop) -> Iterator[Callable[[list[int], int], None]]:
-    """Shows the best makespan so far: in place on a terminal, else as a line when it changes."""
+    """Shows the best value so far: in place on a terminal, else as a line when it changes."""
     began, ended, values = time.monotonic(), threading.Event(), list[int]()
     is_terminal = sys.stderr.isatty()
 
@@ -71,7 +72,10 @@ def search_progress(shop: Shop) -> Iterator[Callable[[list[int], int], None]]:
         while not ended.wait(0.2 if is_terminal else 0.5):
             if values and (is_terminal or shown != values[-1]):
                 shown, seconds = values[-1], time.monotonic() - began
-                line = f"{seconds:5.1f} s  best makespan so far {shop.exact(shown):f}"
+                line = (
+                    f"{seconds:5.1f} s  best {NOUNS[shop.rules.objective]} so far "
+                    f"{shop.exact_value(shown):f}"
+                )
                 _write(f"\r{line}\x1b[K" if is_terminal else f"{line}\n")
         if is_terminal:
             _write("\r\x1b[K")

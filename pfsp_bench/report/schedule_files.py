@@ -1,18 +1,17 @@
 """A schedule as a file: a row for each operation, or a chart."""
 
 import io
-from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.problem.evaluation import end_ticks
-from pfsp_bench.problem.shop import Shop
+from pfsp_bench.problem.evaluation import lateness, timetable
+from pfsp_bench.problem.shop import Ints, Shop
 from pfsp_bench.textfiles.writing import csv_text, write_atomically
 
 _TABLE_FORMATS = (".csv", ".xlsx")
 _CHART_FORMATS = (".png", ".svg", ".pdf")
-_HEADER = ("job", "machine", "start", "end")
 _SHEET_ROWS = 2**20
 
 
@@ -31,23 +30,29 @@ def check_outputs(shop: Shop, table: Path | None, chart: Path | None, inputs: li
 
 
 def write_schedule(shop: Shop, order: list[int], path: Path) -> None:
-    rows = _operations(shop, order)
+    columns = _columns(shop, order)
+    rows = zip(*columns.values(), strict=True)
     if path.suffix.lower() == ".csv":
-        text = csv_text([_HEADER, *rows])
+        text = csv_text([columns, *rows])
         write_atomically(path, text if text.isascii() else f"\ufeff{text}")  # Excel needs the mark
         return
     import xlsxwriter
 
     content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
+    with xlsxwriter.Workbook(
+        content, {"constant_memory": True, "default_date_format": "yyyy-mm-dd hh:mm:ss"}
+    ) as book:
         sheet = book.add_worksheet("Schedule")
-        sheet.write_row(0, 0, _HEADER, book.add_format({"bold": True}))
+        sheet.write_row(0, 0, list(columns), book.add_format({"bold": True}))
         sheet.freeze_panes(1, 0)
         sheet.set_column(0, 1, 18)
-        for number, (job, machine, start, end) in enumerate(rows, 1):
+        for at, name in enumerate(columns):
+            if name.endswith("_at"):
+                sheet.set_column(at, at, 18)
+        for number, (job, machine, *numbers) in enumerate(rows, 1):
             sheet.write_string(number, 0, job)
             sheet.write_string(number, 1, machine)
-            sheet.write_row(number, 2, (start, end))
+            sheet.write_row(number, 2, numbers)
     write_atomically(path, content.getvalue())
 
 
@@ -59,14 +64,34 @@ def write_chart(shop: Shop, order: list[int], path: Path) -> None:
         save(draw_gantt(shop, order, shop.name), path)
 
 
-def _operations(shop: Shop, order: list[int]) -> Iterator[tuple[str, str, Decimal, Decimal]]:
-    ends = end_ticks(shop, order)
-    for job in order:
-        times = zip(shop.machine_names, shop.ticks[job].tolist(), ends[job].tolist(), strict=True)
-        for machine, time, end in times:
-            yield (
-                shop.job_names[job],
-                machine,
-                shop.exact(end - time),
-                shop.exact(end),
-            )
+def _columns(shop: Shop, order: list[int]) -> dict[str, list[Any]]:
+    """By name, each with a cell for each operation. Those of rules are there only with their
+    rule."""
+    times, n, m = timetable(shop, order), shop.n_jobs, shop.n_machines
+
+    def exact(ticks: Ints) -> list[Decimal]:
+        return list(map(shop.exact, ticks.ravel().tolist()))
+
+    columns: dict[str, list[Any]] = {
+        "job": [shop.job_names[job] for job in order for _ in range(m)],
+        "machine": list(shop.machine_names) * n,
+        "start": exact(times.start),
+        "end": exact(times.end),
+    }
+    if shop.line.has_setups:
+        columns |= {"setup_start": exact(times.start - times.setup), "setup": exact(times.setup)}
+    if shop.rules.flow == "blocking":
+        columns |= {"leaves": exact(times.leave), "blocked": exact(times.leave - times.end)}
+    if shop.rules.release:
+        release = shop.rules.release.exact()
+        columns["release"] = [release[job] if k == 0 else None for job in order for k in range(m)]
+    if shop.rules.due:
+        due, late = shop.rules.due.exact(), lateness(shop, order)
+        jobs = [job if k == m - 1 and job in late else None for job in order for k in range(m)]
+        columns["due"] = [None if job is None else due[job] for job in jobs]
+        columns["late_by"] = [None if job is None else max(late[job], Decimal(0)) for job in jobs]
+    if (calendar := shop.calendar) and calendar.start:
+        columns |= {
+            f"{key}_at": list(map(calendar.moment, columns[key])) for key in ("start", "end")
+        }
+    return columns

@@ -9,9 +9,9 @@ import pytest
 from markdown_it import MarkdownIt
 from support import cli, read_rows, write_rows
 
+import pfsp_bench as pb
 from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.report.tables.model import fixed
-from pfsp_bench.textfiles.cells import unprotect
 
 LABELS = ["<script>document.title='x'</script>", "=1+1", "a_b & c|*d*", "'=x", "NA", "$\\bad$"]
 BROWSER = next(
@@ -85,19 +85,18 @@ def test_the_page_needs_no_other_file(folder):
     assert all(link == "data:" or link.startswith("#") for link in links)
 
 
-def test_the_page_opens_with_the_winner(folder):
-    page = html.unescape((folder / "report.html").read_text())
-    first, second, *_ = sorted(
-        read_rows(folder / "tables" / "overview.csv"), key=lambda row: float(row["ARE"])
-    )
-    for row in first, second:
-        row["Algorithm"] = unprotect(row["Algorithm"])
-    opening = page[page.index("<body>") : page.index("<table>")]
-    assert (
-        f"{first['Algorithm']} has the lowest mean error on 4 instances: {first['ARE']}%" in opening
-    )
-    assert f"below {second['Algorithm']}'s {second['ARE']}%" in opening
-    assert "could be chance" in opening
+def test_the_page_opens_with_the_winner_or_with_a_tie(folder, tmp_path):
+    def opening(path):
+        page = html.unescape(path.read_text())
+        return page[page.index("<body>") : page.index("<table>")]
+
+    assert "are level, with a mean error of -6.60%" in opening(folder / "report.html")
+    config = {"instances": ["rec0[135]"], "algorithms": [{"name": "ra"}, {"name": "neh"}]}
+    results = pb.run(config, tmp_path, workers=1)
+    text, errors = opening(results.report()), results.summary.groupby("algorithm").are.mean()
+    assert f"neh has the lowest mean error on 3 instances: {errors.neh:.2f}%" in text
+    assert f"below ra's {errors.ra:.2f}%" in text
+    assert "could be chance" in text
 
 
 def test_p_values_have_one_format(folder):

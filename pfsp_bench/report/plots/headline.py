@@ -8,6 +8,7 @@ from pfsp_bench.literature import paper
 from pfsp_bench.report.plots.style import COLOURS, short
 
 _WIDTH = 4.8
+_LABELS = {"are": "Mean error over the reference (%)", "rdi": "Mean relative deviation index (%)"}
 
 
 def best_errors(found: Reproduction) -> Figure:
@@ -34,13 +35,13 @@ def best_errors(found: Reproduction) -> Figure:
     return figure
 
 
-def mean_errors(standings: pd.DataFrame) -> Figure:
+def mean_errors(standings: pd.DataFrame, measure: str) -> Figure:
     """`standings` is from `comparison.standings`."""
     figure = Figure((_WIDTH, 0.9 + 0.3 * len(standings)), layout="constrained")
-    axes = figure.add_subplot(xlabel="Mean error over the reference (%)")
+    axes = figure.add_subplot(xlabel=_LABELS[measure])
     places = range(len(standings))
-    bars = axes.barh(places, standings.are, 0.6, color=COLOURS[0])
-    axes.bar_label(bars, [f"{error:z.2f}" for error in standings.are], padding=3)
+    bars = axes.barh(places, standings.score, 0.6, color=COLOURS[0])
+    axes.bar_label(bars, [f"{error:z.2f}" for error in standings.score], padding=3)
     axes.set_yticks(places, [short(label) for label in standings.algorithm])
     axes.set_ylim(len(standings) - 0.4, -0.6)
     axes.margins(x=0.2)

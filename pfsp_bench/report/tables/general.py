@@ -8,13 +8,14 @@ from pfsp_bench.analysis import comparison
 from pfsp_bench.analysis.scores import per_group
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature.published import SOURCES
+from pfsp_bench.problem.rules import NOUNS
 from pfsp_bench.report.tables.model import Cell, PValue, Table, amount, fixed
 
 REFERENCES = {
     "cstar": "the customary C*",
-    "best_known": "the best known makespan",
+    "best_known": "the best known {}",
     "lower_bound": "the proven lower bound",
-    "best_found": "the best makespan found in these runs, for want of a reference value",
+    "best_found": "the best {} found in these runs, for want of a reference value",
 }
 _FIGURES = ["BRE", "ARE", "ARE ± (95%)", "WRE", "ART", "Hits %"]
 _SHOWN_FAILURES = 200
@@ -54,6 +55,44 @@ def overview(study: Study) -> Table:
     return Table(
         "overview", "Overview", ["Algorithm", "Instances", *_FIGURES], rows, _noted(note, study)
     )
+
+
+def totals(study: Study) -> list[Table]:
+    """For tardiness, whose relative errors say little near 0."""
+    if study.objective != "tardiness" and not study.zero_references:
+        return []
+    done = study.summary[study.summary.runs > 0]
+    sums = done.groupby("algorithm", sort=False).agg(
+        count=("mean", "size"),
+        total=("mean", "sum"),
+        reference=("reference", "sum"),
+        rdi=("rdi", "mean"),
+    )
+    rows: list[list[Cell]] = [
+        [
+            label,
+            count,
+            fixed(total, 1),
+            amount(reference),
+            fixed(100 * (total / reference - 1)) if reference else None,
+            fixed(rdi),
+        ]
+        for label, count, total, reference, rdi in sums.itertuples()
+    ]
+    headings = [
+        "Algorithm",
+        "Instances",
+        f"Summed {_noun(study)}",
+        "Summed references",
+        "Excess %",
+        "RDI",
+    ]
+    note = (
+        "Measured. Each instance counts with the mean of its runs. RDI, the relative deviation "
+        "index, "
+        "is a run's place from 0 to 100 between the best and the worst result on its instance."
+    )
+    return [Table("totals", "Totals", headings, rows, " ".join([*_gaps(study), note]))]
 
 
 def by_class(study: Study) -> Table:
@@ -123,7 +162,7 @@ def comparisons(study: Study) -> list[Table]:
         return []
     pairs = Table(
         "pairwise",
-        "Pairwise comparison of ARE",
+        f"Pairwise comparison of {study.measure.upper()}",
         ["Algorithm", "Against", "Wins", "Ties", "Losses", "Mean difference", "p", "p (Holm)"],
         [
             [
@@ -143,7 +182,7 @@ def comparisons(study: Study) -> list[Table]:
     )
     ranking = Table(
         "ranks",
-        "Friedman ranks of ARE",
+        f"Friedman ranks of {study.measure.upper()}",
         ["Algorithm", "Mean rank"],
         [[_origin(key), fixed(rank)] for key, rank in ranks.items()],
         f"Over the {count} instances that all have; 1 is best. {test}",
@@ -164,7 +203,7 @@ def summary(study: Study) -> Table:
     """The per-instance figures for programs. docs/formats.md describes the columns."""
     header = (
         "algorithm,instance,cstar,bre,are,wre,art,reference_kind,jobs,machines,runs,failed,planned,"
-        "best,mean,worst,are_margin,hit_rate,new_best"
+        "best,mean,worst,are_margin,hit_rate,new_best,objective,flow,rdi"
     )
     rows: list[list[Cell]] = [
         [
@@ -173,6 +212,7 @@ def summary(study: Study) -> Table:
             *(row.kind, row.jobs, row.machines, row.runs, row.failed, row.planned),
             *(amount(row.best), fixed(row.mean, 6), amount(row.worst), fixed(row.margin, 6)),
             *(fixed(row.hit_rate), "yes" if row.new_best else "no"),
+            *(row.objective, row.flow, fixed(row.rdi, 6)),
         ]
         for row in study.summary.itertuples()
     ]
@@ -187,6 +227,7 @@ def _figures(row: Any) -> list[Cell]:
 def _remark(row: Any) -> str:
     remarks = {
         "new best": row.new_best,
+        f"mean {row.mean:.6g}": row.reference == 0 and row.runs,
         f"{row.failed} failed": row.failed,
         f"{row.planned - row.finished} missing": row.planned > row.finished,
     }
@@ -199,7 +240,18 @@ def _origin(key: Any) -> str:
 
 def _noted(note: str, study: Study) -> str:
     kinds = ", or else ".join(
-        text for kind, text in REFERENCES.items() if kind in set(study.instances.kind)
+        text.format(_noun(study))
+        for kind, text in REFERENCES.items()
+        if kind in set(study.instances.kind)
     )
     units = f"Errors are in % over {kinds}. A hit is a run at or below it. ART is in CPU seconds."
+    if study.zero_references:
+        units += f" Errors leave out the {study.zero_references} instances whose reference is 0."
     return " ".join([*_gaps(study), note, units])
+
+
+def _noun(study: Study) -> str:
+    """The objective, and any flow that all instances have."""
+    flows = study.instances.flow.unique()
+    flow = f"{flows[0]} " if len(flows) == 1 and flows[0] != "buffered" else ""
+    return flow + NOUNS.get(str(study.objective), "value")
