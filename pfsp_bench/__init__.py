@@ -7,17 +7,18 @@ from pfsp_bench.version import __version__
 
 if TYPE_CHECKING:
     from pfsp_bench.api.checking import check
-    from pfsp_bench.api.evaluation import gantt, makespan, makespans, schedule
+    from pfsp_bench.api.evaluation import evaluate, gantt, makespan, makespans, schedule
     from pfsp_bench.api.experiments import reproduce, run
     from pfsp_bench.api.loading import load
     from pfsp_bench.api.result import Result
     from pfsp_bench.api.solving import best_insertion, descend, solve
     from pfsp_bench.api.stored_results import Results, read_results
-    from pfsp_bench.errors import InputError
+    from pfsp_bench.errors import InputError, InputWarning
     from pfsp_bench.instance import Instance
 
 __all__ = [
     "InputError",
+    "InputWarning",
     "Instance",
     "Result",
     "Results",
@@ -25,6 +26,7 @@ __all__ = [
     "best_insertion",
     "check",
     "descend",
+    "evaluate",
     "gantt",
     "load",
     "makespan",
@@ -39,12 +41,14 @@ __all__ = [
 # Imported on first use, so that the command line can start without NumPy.
 _HOMES = {
     "InputError": "errors",
+    "InputWarning": "errors",
     "Instance": "instance",
     "Result": "api.result",
     "Results": "api.stored_results",
     "best_insertion": "api.solving",
     "check": "api.checking",
     "descend": "api.solving",
+    "evaluate": "api.evaluation",
     "gantt": "api.evaluation",
     "load": "api.loading",
     "makespan": "api.evaluation",

@@ -52,6 +52,12 @@ def check(
     old, new = _contents(baseline), _contents(candidate)
     if not old.placed_runs:
         raise InputError(f"{old.folders[0]} has no runs to compare with")
+    for name in old.instances.index.intersection(new.instances.index):
+        first, second = (each.manifest.instances.get(name) for each in (old, new))
+        if first and second and first.sha256 != second.sha256:
+            raise InputError(
+                f"{name} is another problem, or has other data, in the two sets of runs"
+            )
     instances = old.instances.combine_first(new.instances)
     return Check(compare(old.runs, new.runs, instances, max_slowdown))
 
@@ -72,7 +78,7 @@ def verify(path: Path, instance_paths: Sequence[str]) -> Verification:
         )
     if not contents.placed_runs:
         raise InputError(f"{path} has no runs")
-    orders = int(contents.runs.makespan.count())
+    orders = int(contents.runs.value.count())
     return Verification(list(contents.wrong_rows(known)), orders, len(contents.runs) - orders)
 
 

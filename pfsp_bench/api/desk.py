@@ -7,21 +7,31 @@ from typing import Any
 from pfsp_bench.algorithms.common.solution import Interrupted, Solution
 from pfsp_bench.algorithms.common.solving import search
 from pfsp_bench.plugins.lookup import create
-from pfsp_bench.readers.sources import make_options, read
+from pfsp_bench.readers.options import make_options
+from pfsp_bench.readers.sources import read
 from pfsp_bench.readers.typed_orders import parse_order
 from pfsp_bench.report import schedule_files
 from pfsp_bench.report.progress import search_progress
 
 
 class Desk:
+    """Reads an instance, and says how. Notes and warnings go to `note`."""
+
     def __init__(
         self, source: str, reading: Mapping[str, Any], note: Callable[[str], None]
     ) -> None:
         self._source, self._note = source, note
-        self.reading = read(source, make_options(**reading))
+        self._options = make_options(reading)
+        self.reading = read(source, self._options)
         self.shop = self.reading.shop
-        if self.reading.notes:
+        if self.reading.remarks.notes:
             note(f"Read {source}: {self.reading}")
+        for warning in self.reading.remarks.warnings:
+            note(f"Warning: {warning}")
+
+    def remarks(self) -> dict[str, Any]:
+        """For JSON."""
+        return {"warnings": self.reading.remarks.warnings}
 
     def parse_order(self, text: str) -> list[int]:
         jobs, remark = parse_order(text, self.shop)
@@ -40,8 +50,10 @@ class Desk:
 
     def check_outputs(self, table: Path | None, chart: Path | None) -> None:
         """Before the search, so that its time is not wasted."""
-        names = self._source, self._source.rpartition(":")[0]
-        inputs = [Path(name) for name in names if Path(name).is_file()]
+        paths = [Path(self._source), Path(self._source.rpartition(":")[0])]
+        inputs = [
+            path for path in (*paths, *(each for _, each in self._options.setups)) if path.is_file()
+        ]
         schedule_files.check_outputs(self.shop, table, chart, inputs)
 
     def write_outputs(self, order: list[int], table: Path | None, chart: Path | None) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pfsp_bench.instance import Instance, named_shop_of, shop_of
-from pfsp_bench.problem.evaluation import end_ticks, makespan_ticks, makespans_ticks
+from pfsp_bench.problem.evaluation import makespan_ticks, makespans_ticks, timetable, value_ticks
 from pfsp_bench.problem.orders import checked_order, job_array
 
 if TYPE_CHECKING:
@@ -18,6 +18,13 @@ class Schedule(NamedTuple):
 
     start: NDArray[Any]
     end: NDArray[Any]
+
+
+def evaluate(instance: Instance, order: ArrayLike) -> float:
+    """The order's value under the instance's objective. An int if all that matters is whole."""
+    shop = shop_of(instance)
+    value: float = shop.value_in_units(value_ticks(shop, order))
+    return value
 
 
 def makespan(instance: Instance, order: ArrayLike) -> float:
@@ -36,8 +43,9 @@ def makespans(instance: Instance, orders: ArrayLike) -> NDArray[Any]:
 def schedule(instance: Instance, order: ArrayLike) -> Schedule:
     """The earliest start and end of every operation under the order."""
     shop = shop_of(instance)
-    end = end_ticks(shop, order)
-    return Schedule(shop.in_units(end - shop.ticks), shop.in_units(end))
+    jobs = checked_order(order, shop.n_jobs)
+    times, by_job = timetable(shop, jobs), np.argsort(jobs)
+    return Schedule(shop.in_units(times.start[by_job]), shop.in_units(times.end[by_job]))
 
 
 def gantt(instance: Instance, order: ArrayLike) -> "Figure":

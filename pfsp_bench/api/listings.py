@@ -6,7 +6,7 @@ from dataclasses import fields
 from pfsp_bench.algorithms import BUILT_IN
 from pfsp_bench.plugins.lookup import installed
 from pfsp_bench.report.tables.model import Cell, Table
-from pfsp_bench.suites import catalogue
+from pfsp_bench.suites import catalogue, references
 
 
 def instances_text() -> str:
@@ -14,7 +14,7 @@ def instances_text() -> str:
     sources: dict[str, int] = {}
     for suite, names in catalogue.SUITES.items():
         for name in names:
-            known = catalogue.bounds(name)
+            known = references.bounds(name)
             source = sources.setdefault(known.source, len(sources) + 1)
             size = catalogue.size(name)
             rows.append(

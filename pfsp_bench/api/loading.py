@@ -1,25 +1,22 @@
 """Instances from names, files and data."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from pfsp_bench.instance import Instance, instance_of
-from pfsp_bench.readers.reading import Axis
-from pfsp_bench.readers.sources import make_options, read
+from pfsp_bench.instance import Instance, instance_of, named_shop_of
+from pfsp_bench.readers.options import make_options
+from pfsp_bench.readers.reading import Reading
+from pfsp_bench.readers.sources import finished, read
 
 
-def load(
-    source: Any,
-    *,
-    rows: Axis | None = None,
-    columns: str | Sequence[str | int] | None = None,
-    sheet: str | int | None = None,
-) -> Instance:
+def load(source: Any, **options: Any) -> Instance:
     """An instance from a bundled name, a path, "FILE:NAME" or "FILE:3", an array or a DataFrame.
 
-    `rows` says whether a row is a job or a machine, `columns` which columns hold times (headings,
-    or numbers from 1), and `sheet` which sheet of a workbook. They are needed only where the data
-    does not tell, and the InputError then names the one to give.
+    `objective` and `flow` say what is asked of it. The other options, such as `rows`, `columns`
+    and `sheet`, are the commands' flags, which docs/formats.md lists. They are needed only where
+    the data does not tell, and the InputError then names the one to give. A doubt, or data that is
+    left out, gives an InputWarning.
     """
-    options = make_options(rows, columns, sheet)
-    return source if isinstance(source, Instance) else instance_of(read(source, options).shop)
+    given = make_options(options)
+    if isinstance(source, Instance):
+        return instance_of(finished(Reading(named_shop_of(source)), given).warned())
+    return instance_of(read(source, given).warned())

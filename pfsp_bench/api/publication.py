@@ -82,6 +82,7 @@ class Publication:
             *general.failures(study),
             *self._paper_tables,
             general.overview(study),
+            *general.totals(study),
             general.by_class(study),
             general.by_instance(study),
             *general.published(study),

@@ -38,9 +38,9 @@ def solve(
     on_improvement: Callable[[Ints, float], object] | None = None,
     **params: Any,
 ) -> Result:
-    """Search for a short order. `params` are those that `pfsp-bench list algorithms` shows.
+    """Search for a good order. `params` are those that `pfsp-bench list algorithms` shows.
 
-    The search stops after `time_limit` CPU seconds, after `max_iterations`, or at a makespan of
+    The search stops after `time_limit` CPU seconds, after `max_iterations`, or at a value of
     `target` or less. Given neither limit, auto, ig and beam take 4.5 ms per operation, from 1 s
     to 30 s. Ctrl-C raises a KeyboardInterrupt whose `result` has the best order until then.
 
@@ -53,7 +53,7 @@ def solve(
 
     def report(order: list[int], ticks: int) -> None:
         if on_improvement is not None:
-            on_improvement(np.array(order, np.int64), shop.in_units(ticks))
+            on_improvement(np.array(order, np.int64), shop.value_in_units(ticks))
 
     try:
         solution = search(
@@ -72,14 +72,19 @@ def solve(
 
 
 def best_insertion(instance: Instance, order: ArrayLike, job: int) -> tuple[int, float]:
-    """The first best position for `job` in a partial order, and the makespan with it there."""
+    """The first best position for `job` in a partial order, and the value of the order with it
+    there."""
     shop = shop_of(instance)
     jobs = checked_order(order, shop.n_jobs, whole=False)
     [job] = checked_order([job], shop.n_jobs, whole=False)
     if job in jobs:
         raise InputError(f"job {job} is already in the order")
-    position, ticks = vector.best_insertion(shop.ticks, Watch(), jobs, job)
-    return position, shop.in_units(ticks)
+    if shop.is_plain:
+        position, ticks = vector.best_insertion(shop.ticks, Watch(), jobs, job)
+    else:
+        position, ticks = vector.ruled_best_insertion(shop.line, Watch(), jobs, job)
+        ticks -= shop.line.offset - shop.line.offset_of([*jobs, job])
+    return position, shop.value_in_units(ticks)
 
 
 def descend(

@@ -104,11 +104,11 @@ def check(baseline: Path, candidate: Path, max_slowdown: float | None) -> int:
     help="Instance files that the folder has no copy of.",
 )
 def verify(results: Path, instances: tuple[str, ...]) -> int:
-    """Recompute every run's makespan from its order."""
+    """Recompute every run's value from its order."""
     from pfsp_bench.api import checking
 
     faults, orders, failed_runs = checking.verify(results, instances)
-    verdict = f"{orders - len(faults)} of {orders} orders give their makespan."
+    verdict = f"{orders - len(faults)} of {orders} orders give their value."
     if failed_runs:
         verdict += f" {failed_runs} failed runs have no order."
     say("\n".join([*faults, verdict]))

@@ -1,41 +1,18 @@
 """The commands for one instance."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
 
+from pfsp_bench.cli.reading_options import reads_instance
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.report.console import note, say, say_json
 
-Decorator = Callable[[Any], Any]
-
 FILE = click.Path(path_type=Path)
 
-
-def _together(*decorators: Decorator) -> Decorator:
-    def decorate(command: Any) -> Any:
-        for decorator in reversed(decorators):
-            command = decorator(command)
-        return command
-
-    return decorate
-
-
-_reads_instance = _together(
-    click.argument("source", metavar="INSTANCE"),
-    click.option("--rows", metavar="jobs|machines", help="What the rows of the file are."),
-    click.option(
-        "--columns", metavar="LIST", help="The columns with times, as in Saw,Drill or 2-6."
-    ),
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook, or its number."),
-    click.option("--json", is_flag=True, help="Print JSON."),
-)
-_writes_schedule = _together(
-    click.option("--schedule", type=FILE, help="Write the schedule as CSV or xlsx."),
-    click.option("--gantt", type=FILE, help="Draw the schedule as PNG, SVG or PDF."),
-)
+_schedule = click.option("--schedule", type=FILE, help="Write the schedule as CSV or xlsx.")
+_gantt = click.option("--gantt", type=FILE, help="Draw the schedule as PNG, SVG or PDF.")
 _INSTANCE = "INSTANCE is a name such as rec37, a file, FILE:NAME or FILE:NUMBER."
 
 
@@ -45,12 +22,13 @@ _INSTANCE = "INSTANCE is a name such as rec37, a file, FILE:NAME or FILE:NUMBER.
 @click.option(
     "--time-limit", type=float, metavar="SECONDS", help="CPU time. For auto, 1 to 30 by default."
 )
-@click.option("--target", type=float, metavar="MAKESPAN", help="Stop on reaching this.")
+@click.option("--target", type=float, metavar="VALUE", help="Stop on reaching this.")
 @click.option("--start", metavar="ORDER", help="Begin from this order.")
-@click.option("--workers", type=int, metavar="N", help="Cores for auto.")
+@click.option("--workers", type=int, metavar="N", help="Cores for auto and exact.")
 @click.option("--param", multiple=True, metavar="KEY=VALUE", help="May be repeated.")
-@_reads_instance
-@_writes_schedule
+@_schedule
+@_gantt
+@reads_instance
 def solve(
     source: str,
     algorithm: str,
@@ -65,7 +43,7 @@ def solve(
     json: bool,
     **reading: Any,
 ) -> int:
-    """Find a short order for an instance. Ctrl-C prints the best so far."""
+    """Find a good order for an instance. Ctrl-C prints the best so far."""
     from pfsp_bench.api.desk import Desk
     from pfsp_bench.report import answers
 
@@ -86,7 +64,9 @@ def solve(
     )
     if json:
         say_json(
-            answers.solution_data(desk.shop, solution) | {"algorithm": algorithm, "seed": seed}
+            answers.solution_data(desk.shop, solution)
+            | {"algorithm": algorithm, "seed": seed}
+            | desk.remarks()
         )
     else:
         say(answers.solution_text(desk.shop, solution, algorithm))
@@ -96,38 +76,44 @@ def solve(
 
 @click.command(epilog=_INSTANCE)
 @click.option("--order", required=True, help='Job numbers or names, as in "3 1 2".')
-@_reads_instance
-@_writes_schedule
+@_schedule
+@_gantt
+@reads_instance
 def evaluate(
     source: str, order: str, schedule: Path | None, gantt: Path | None, json: bool, **reading: Any
 ) -> None:
-    """Print the makespan of an order."""
+    """Print an order's value under the objective."""
     from pfsp_bench.api.desk import Desk
-    from pfsp_bench.report.answers import order_data
+    from pfsp_bench.report.answers import late_text, order_data, time_text
 
     desk = Desk(source, reading, note)
     jobs = desk.parse_order(order)
     desk.check_outputs(schedule, gantt)
     data = order_data(desk.shop, jobs)
     if json:
-        say_json(data)
+        say_json(data | desk.remarks())
     else:
-        say(f"{data['makespan']:f}")
+        say(time_text(desk.shop, data["value"]))
+        if "late_jobs" in data:
+            note(f"Late jobs: {late_text(desk.shop, data)}")
     desk.write_outputs(jobs, schedule, gantt)
 
 
 @click.command(epilog=_INSTANCE)
-@_reads_instance
+@reads_instance
 def show(source: str, json: bool, **reading: Any) -> None:
     """Print an instance as it was read."""
     from pfsp_bench.api.desk import Desk
     from pfsp_bench.report import answers
 
-    shop = Desk(source, reading, note).shop
+    desk = Desk(source, reading, note)
+    parts = desk.reading.remarks.parts
     if json:
-        say_json(shop.as_data())
+        say_json(
+            desk.shop.as_data() | {"roles": [part._asdict() for part in parts]} | desk.remarks()
+        )
     else:
-        say(answers.instance_text(shop))
+        say(answers.instance_text(desk.shop, list(parts)))
 
 
 @click.command("list")

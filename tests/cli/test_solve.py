@@ -32,7 +32,7 @@ def test_solve_gives_the_librarys_result_with_jobs_from_one():
 def test_a_users_table_is_answered_in_its_own_names_and_units(table):
     done = cli("solve", table)
     assert "3 jobs x 2 machines; rows are jobs" in done.stderr
-    assert "left out: column 2 (Due)" in done.stderr
+    assert "due date from column 2 (Due)" in done.stderr
     assert "2.55 (proven optimal)" in done.stdout
     order = done.stdout.splitlines()[0].removeprefix("Order").strip()
     assert order == "=A1, Big box, $x$"
@@ -47,14 +47,17 @@ def test_show_prints_json_that_reads_back(table, write):
         2,
         [[0.1, 0.2], [1.5, 0.25], [0.2, 2]],
     )
-    assert cli("show", write("again.json", text)).stdout == cli("show", table).stdout
+    assert cli("show", table).stdout.startswith(cli("show", write("again.json", text)).stdout)
 
 
 def test_schedules_keep_names_as_text(table, tmp_path):
     for name in "plan.csv", "plan.xlsx":
         cli("evaluate", table, "--order", "1 2 3", "--schedule", tmp_path / name)
     rows = read_rows(tmp_path / "plan.csv")
-    assert rows[1] == {"job": "'=A1", "machine": "$x$", "start": "0.1", "end": "0.3"}
+    assert rows[1] == {"job": "'=A1", "machine": "$x$", "start": "0.1", "end": "0.3"} | {
+        "due": "9",
+        "late_by": "0",
+    }
     assert (len(rows), rows[-1]["end"]) == (6, "3.85")
     cells = openpyxl.load_workbook(tmp_path / "plan.xlsx").active[3]
     assert [(cell.value, cell.data_type) for cell in cells] == [
@@ -62,6 +65,8 @@ def test_schedules_keep_names_as_text(table, tmp_path):
         ("$x$", "s"),
         (0.1, "n"),
         (0.3, "n"),
+        (9, "n"),
+        (0, "n"),
     ]
 
 
