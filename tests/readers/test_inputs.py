@@ -1,0 +1,191 @@
+"""The cases in data/inputs. Its expected.json says what is right for each."""
+
+import json
+import os
+import re
+import shutil
+import warnings
+
+import pytest
+from support import DATA, cli, config_text
+
+import pfsp_bench as pb
+
+INPUTS = DATA / "inputs"
+EXPECTED = json.loads((INPUTS / "expected.json").read_text())
+
+
+def case(number):
+    [path] = INPUTS.glob(f"{number:02}_*")
+    return path
+
+
+def load(number, **options):
+    """The instance, and its warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        instance = pb.load(case(number), **options)
+    return instance, "\n".join(str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize(
+    ("number", "options", "warning"),
+    [
+        (1, {"rows": "machines"}, ""),
+        (2, {}, ""),
+        (3, {"rows": "machines"}, ""),
+        (4, {"columns": "2,3"}, "shelfSpace"),
+        (4, {"ignore": "shelfSpace"}, ""),
+        (5, {}, "Quantidade"),
+        (6, {}, "ends at column 4"),
+        (7, {"rows": "jobs", "ignore": "scrapChance"}, ""),
+        (8, {}, "weights are ignored"),
+        (8, {"objective": "tardiness"}, ""),
+        (9, {}, ""),
+        (11, {}, ""),
+        (12, {}, "1420 1385"),
+        (14, {}, ""),
+        (17, {}, ""),
+        (18, {}, ""),
+        (19, {}, "'lathe' is taken to be 'Lathe'"),
+        (20, {}, "--encoding"),
+        (20, {"encoding": "gbk"}, ""),
+    ],
+)
+def test_the_times_are_read(number, options, warning):
+    instance, said = load(number, **options)
+    assert instance.times.tolist() == EXPECTED[case(number).name]["times"]
+    assert warning in said
+    assert bool(said) == bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("number", "cause"),
+    [
+        (3, "give --rows jobs or --rows machines"),
+        (4, r"column 4 \(shelfSpace\).*--columns 2,3"),
+        (7, "--rows"),
+        (13, "distributed flow shops"),
+        (15, "MiniZinc"),
+        (23, "never calculated"),
+        (28, r"row 3, column 3 \(Drill\).*#N/A"),
+    ],
+)
+def test_a_stop_names_its_cause(number, cause):
+    with pytest.raises(pb.InputError, match=cause) as refusal:
+        load(number)
+    assert "write 0" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("number", "warning"),
+    [(1, "--rows machines"), (24, r"hidden.*row 3 \(B\)"), (26, "Due"), (27, "rounded to 3.3333")],
+)
+def test_a_doubt_is_a_warning_in_python_in_json_and_on_its_own_line(number, warning):
+    with pytest.warns(pb.InputWarning, match=warning):
+        pb.load(case(number))
+    shown = cli("show", case(number), "--json")
+    assert re.search(warning, "\n".join(json.loads(shown.stdout)["warnings"]))
+    assert re.search(f"^Warning: .*{warning}", shown.stderr, re.M | re.I)
+
+
+def test_the_data_beside_the_times_is_kept():
+    dated = load(8)[0]
+    assert (dated.due.tolist(), dated.weights.tolist()) == ([70, 55, 120, 90], [2, 1, 4, 3])
+    assert load(7, rows="jobs", ignore="scrapChance")[0].setups.shape == (4, 2)
+    assert load(14)[0].setups.shape == (2, 4, 4)
+    assert load(20, encoding="gbk")[0].job_names[0] == "齿轮"
+    released = load(9)[0]
+    assert released.release.any()
+    assert (pb.schedule(released, pb.solve(released).order).start[:, 0] >= released.release).all()
+
+
+def test_a_quantity_multiplies_the_times():
+    each, whole = load(5)[0].times, load(5, quantity="Quantidade")[0].times
+    counts = [int(re.split("[,;]", row)[1]) for row in case(5).read_text().splitlines()[1:]]
+    assert whole.tolist() == [
+        (row * count).tolist() for row, count in zip(each, counts, strict=True)
+    ]
+
+
+def test_each_key_in_a_listing_picks_its_own_instance():
+    lines = re.findall(r"^ +(\d.*)\((\d) x (\d)\)", cli("show", case(10), status=2).stderr, re.M)
+    assert len(lines) == 2
+    for keys, n, m in lines:
+        for key in keys.split():
+            assert pb.load(f"{case(10)}:{key}").times.shape == (int(n), int(m))
+
+
+def test_durations_give_durations():
+    assert load(16)[0].times[0].tolist() == [14, 35, 42.5]
+    assert re.search(r"Makespan +\d:\d\d:\d\d \(proven", cli("solve", case(16)).stdout)
+
+
+def test_a_hidden_sheet_is_passed_over():
+    assert load(25)[0].times.tolist() == [[5, 9, 3], [7, 3, 8], [6, 4, 2], [2, 8, 7]]
+
+
+def test_show_gives_each_column_a_role():
+    roles = json.loads(cli("show", case(5), "--json").stdout)["roles"]
+    assert [part["role"] for part in roles] == ["name", "quantity", *["machine"] * 3]
+    assert re.search(r"Quantidade\) +quantity +its heading", cli("show", case(5)).stdout)
+
+
+def test_json_is_valid_under_an_ascii_locale():
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    shown = cli("solve", case(20), "--encoding", "gbk", "--json", env=ascii_only)
+    assert "齿轮" in json.loads(shown.stdout)["job_names"]
+
+
+def test_a_bounds_row_without_an_instance_warns(write, tmp_path):
+    write("suite/alpha.txt", "3 2\n5 9\n7 3\n6 4\n")
+    shutil.copy(case(21), tmp_path / "suite" / "bounds.csv")
+    config = write("c.toml", config_text({"name": "neh"}, instances=["suite"]))
+    assert "is named alpha_1" in cli("run", config, "--out", tmp_path / "out").stderr
+
+
+def test_thousands_in_side_files_are_not_decimals(write, tmp_path):
+    write("suite/p.txt", "3 2\n500 900\n700 300\n600 400\n")
+    write("suite/bounds.csv", 'instance,lower_bound\np,"2,100"\n')
+    with pytest.raises(pb.InputError, match="thousands"):
+        pb.run({"instances": [tmp_path / "suite"], "algorithms": [{"name": "neh"}]}, tmp_path / "o")
+    runs = write("runs.csv", 'algorithm,instance,run,makespan\nmine,car1,1,"7,038"\n')
+    with pytest.raises(pb.InputError, match="thousands"):
+        pb.read_results(runs)
+
+
+def test_a_no_break_space_does_not_split_an_algorithm(tmp_path):
+    config = {
+        "instances": ["car1", "rec01"],
+        "algorithms": [{"name": "neh"}],
+        "published": case(22),
+    }
+    published = pb.run(config, tmp_path / "out", workers=1).tables["published"]
+    assert published.Algorithm.tolist().count("Bee colony") == 1
+    assert not published.Algorithm.str.contains("\xa0").any()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("3\n2\n10054\n0\n320\n100 70\n1\n300\n5 9\n", "rows differ in length"),
+        ("4,2,3,0,5904.0\n0\n59,41,97\n10,2,59\n1\n80,73,13\n", "rows differ in length"),
+        ("3 2\n6 5\n7 8\n5 7\nsetup_time =\n0 1 2\n1 0 2\n2 1 0\n", "row 5: set-ups follow"),
+        ("3 2\n6 5\n7 8\n5 7\nRelease times\n0 10 20\n", "row 5: release dates follow"),
+        ('{"jobs": [{"due": 9, "steps": [{"duration": 5}]}]}', 'nested in objects under "steps"'),
+        (
+            "Avain,Erä,Vaihe,Aika\n" + "".join(f"{j},7,{m},3\n" for j in "abc" for m in "xy"),
+            "looks like the long form",
+        ),
+        ("|J|M1|\n|-|-|\n|a|1|\n\nOr 2:\n\n|J|M1|\n|-|-|\n|a|2|\n", "--range: A1:D3, A7:D9"),
+    ],
+)
+def test_a_layout_that_is_not_read_is_named(write, text, cause):
+    with pytest.raises(pb.InputError, match=cause):
+        pb.load(write("shop", text))
+
+
+def test_a_table_is_found_among_prose(write):
+    page = f'# Week 12\n\nWe run "3 shifts, 5 days.\n\n{case(18).read_text()}\nBest so far: 99\n'
+    with pytest.warns(pb.InputWarning, match="not the text around it"):
+        assert pb.load(write("page.md", page)).times.tolist() == EXPECTED[case(18).name]["times"]
