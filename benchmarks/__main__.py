@@ -6,7 +6,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ["search", "reproduce", "harness", "limits", "proofs", "reruns", "reading"]
+NAMES = ["search", "mixed", "reproduce", "harness", "limits", "proofs", "reruns", "reading"]
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 if unknown := set(sys.argv[1:]) - set(NAMES):

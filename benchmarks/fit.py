@@ -1,6 +1,7 @@
 """Fits constants of algorithms/common/tuning.py by an evolution strategy, on generated instances.
 
     python -m benchmarks.fit lookahead lag focus spread --sizes 100x20 200x40 --seconds 0.05
+    python -m benchmarks.fit forward lag size chance --kind flowtime
     python -m benchmarks.fit auto greedy_share temperature --sizes 50x20 --seconds 1
 
 Each generation draws new instances, so that no constant is fitted to particular ones. The last
@@ -9,6 +10,7 @@ lines compare the result with the present values, on instances that the fit has 
 
 import argparse
 import math
+import re
 from collections.abc import Callable
 from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import replace
@@ -17,25 +19,44 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.generated import Size, generated, parse_size
+from benchmarks.generated import KINDS, Size, generated, parse_size
 from pfsp_bench.algorithms.auto import Auto
+from pfsp_bench.algorithms.common.forward_beam import ForwardBeam
 from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.common.solving import search
-from pfsp_bench.algorithms.common.starts import begin_at_once
-from pfsp_bench.algorithms.common.tuning import AutoTuning, LookaheadTuning
+from pfsp_bench.algorithms.common.starts import begin_at_once, priority_order
+from pfsp_bench.algorithms.common.tuning import (
+    FORWARD_TUNINGS,
+    AutoTuning,
+    ForwardTuning,
+    LookaheadTuning,
+)
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.problem.shop import Shop
 
-_POPULATION, _PARENTS = 12, 4
-_FIRST_SPREAD, _LAST_SPREAD = 0.3, 0.1  # of the logarithm of each constant
-_WORK_A_SECOND = 1e9
+_POPULATION, _PARENTS = 16, 6
+_FIRST_SPREAD, _LAST_SPREAD = 0.5, 0.15  # of a step
+_WORK_A_SECOND = 5e8
+# A step multiplies a constant by e. To these, which may have either sign, it adds 0.5.
+_SIGNED = re.compile(r".*_jobs|lag_growth|hardening|own_length")
 
 
-def one_pass(shop: Shop, tuning: LookaheadTuning, seconds: float) -> float:
+def lookahead_pass(shop: Shop, tuning: LookaheadTuning, seconds: float) -> float:
     watch = Watch()
     begin_at_once(shop, watch, None)
     work = seconds * _WORK_A_SECOND
     Lookahead(shop.ticks, 600, tuning).run(watch, int(watch.value), work, Variation())
+    return watch.value
+
+
+def forward_pass(shop: Shop, tuning: ForwardTuning, seconds: float) -> float:
+    """After a narrow pass, whose order is the guide's forecast."""
+    watch, beam = Watch(), ForwardBeam(shop, 600)
+    order = priority_order(shop)
+    for share in (0.05, 1) if shop.line.is_sum else (1,):
+        watch.forget()
+        beam.run(watch, order, share * seconds * _WORK_A_SECOND, tuning)
+        order = watch.order
     return watch.value
 
 
@@ -44,47 +65,54 @@ def whole_run(shop: Shop, tuning: AutoTuning, seconds: float) -> float:
     return search(shop, tuned(), time_limit=seconds).value
 
 
-_SUBJECTS: dict[str, tuple[Any, Callable[[Shop, Any, float], float]]] = {
-    "lookahead": (LookaheadTuning(), one_pass),
-    "auto": (AutoTuning(), whole_run),
-}
+def _subject(options: argparse.Namespace) -> tuple[Any, Callable[[Shop, Any, float], float]]:
+    match options.subject:
+        case "lookahead":
+            return LookaheadTuning(), lookahead_pass
+        case "forward":
+            return FORWARD_TUNINGS[options.kind], forward_pass
+    return AutoTuning(), whole_run
 
 
-def _score(subject: str, values: dict[str, float], size: Size, seed: int, seconds: float) -> float:
-    present, run = _SUBJECTS[subject]
-    return 100 * math.log(run(generated(size, seed), replace(present, **values), seconds))
+def _values(options: argparse.Namespace, steps: np.ndarray) -> dict[str, float]:
+    present, values = _subject(options)[0], {}
+    for name, step in zip(options.names, steps.tolist(), strict=True):
+        value = getattr(present, name)
+        is_signed = options.subject == "forward" and _SIGNED.fullmatch(name)
+        values[name] = value + step / 2 if is_signed else value * math.exp(step)
+    return values
+
+
+def _scores_on(
+    options: argparse.Namespace, candidates: np.ndarray, size: Size, seed: int
+) -> list[float]:
+    """Differences are in percent. A tardiness can be near 0, so it gets a floor."""
+    (present, run), shop = _subject(options), generated(size, seed, options.kind)
+    floor = sum(shop.line.weights) * shop.ticks.sum(axis=1).mean() if shop.rules.due else 0
+    tunings = (replace(present, **_values(options, steps)) for steps in candidates)
+    return [100 * math.log(floor + run(shop, tuning, options.seconds)) for tuning in tunings]
 
 
 def _scores(
     pool: Executor, options: argparse.Namespace, candidates: np.ndarray, seeds: range
 ) -> np.ndarray:
-    """A row for each candidate, a column for each instance. Differences are in percent."""
-    futures = [
-        pool.submit(
-            _score,
-            options.subject,
-            dict(zip(options.names, np.exp(candidate).tolist(), strict=True)),
-            size,
-            seed,
-            options.seconds,
-        )
-        for candidate, size, seed in product(candidates, options.sizes, seeds)
-    ]
-    return np.reshape([future.result() for future in futures], (len(candidates), -1))
+    """A row for each candidate, a column for each instance."""
+    instances = product(options.sizes, seeds)
+    futures = [pool.submit(_scores_on, options, candidates, *each) for each in instances]
+    return np.array([future.result() for future in futures]).T
 
 
 def fit(options: argparse.Namespace) -> None:
-    present = np.log([getattr(_SUBJECTS[options.subject][0], name) for name in options.names])
+    present = np.zeros(len(options.names))
     centre, rng, count = present, np.random.default_rng(0), options.instances
-    with ProcessPoolExecutor() as pool:
-        for number, spread in enumerate(
-            np.geomspace(_FIRST_SPREAD, _LAST_SPREAD, options.generations)
-        ):
+    spreads = np.geomspace(_FIRST_SPREAD, _LAST_SPREAD, options.generations)
+    with ProcessPoolExecutor(options.workers) as pool:
+        for number, spread in enumerate(spreads):
             steps = rng.normal(0, spread, (_POPULATION // 2, len(centre)))
             candidates = centre + np.concatenate([steps, -steps])
             scores = _scores(pool, options, candidates, range(number * count, (number + 1) * count))
             centre = candidates[scores.mean(axis=1).argsort()[:_PARENTS]].mean(axis=0)
-            values = zip(options.names, np.exp(centre), strict=True)
+            values = _values(options, centre).items()
             print(", ".join(f"{name}={value:.3g}" for name, value in values), flush=True)
         unseen = range(10**6, 10**6 + 4 * count)
         before, after = _scores(pool, options, np.array([present, centre]), unseen)
@@ -97,8 +125,10 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("subject", choices=_SUBJECTS)
+    parser.add_argument("subject", choices=["lookahead", "forward", "auto"])
     parser.add_argument("names", nargs="+", help="the constants to fit")
+    parser.add_argument("--kind", choices=KINDS, default="plain", help="of the instances")
+    parser.add_argument("--workers", type=int)
     parser.add_argument("--sizes", nargs="+", type=parse_size, default=[(50, 20), (200, 40)])
     parser.add_argument("--seconds", type=float, default=0.05, help="of each run")
     parser.add_argument("--instances", type=int, default=4, help="of each size in a generation")

@@ -58,16 +58,21 @@ def uniform(n_jobs: int, n_machines: int) -> pb.Instance:
     return pb.Instance(np.random.default_rng(0).integers(1, 100, (n_jobs, n_machines)))
 
 
+def compiled(name: str, scratch: Path, *flags: str) -> Path:
+    """A C program of this folder, built for this CPU."""
+    source, compiler = Path(__file__).with_name(name), os.environ.get("CC", "cc")
+    program = scratch / f"{source.stem}{''.join(flags)}"
+    subprocess.run(
+        [compiler, "-O3", "-march=native", *flags, source, "-o", program, "-lm"], check=True
+    )
+    return program
+
+
 class Baseline:
-    """baseline.c, built for this CPU."""
+    """The paper's search in plain C."""
 
     def __init__(self, scratch: Path, *flags: str) -> None:
-        self.program = scratch / f"baseline{''.join(flags)}"
-        source = Path(__file__).with_name("baseline.c")
-        compiler = os.environ.get("CC", "cc")
-        subprocess.run(
-            [compiler, "-O3", "-march=native", *flags, source, "-o", self.program], check=True
-        )
+        self.program = compiled("baseline.c", scratch, *flags)
 
     def run(
         self, instance: pb.Instance, seed: int, descents: int, target: int, order: Iterable[int]

@@ -44,15 +44,15 @@ compare() {
 }
 
 mkdir -p "$work"
-"$python" "$runs" > "$work/ours.txt"
+PYTHONPATH=$PWD "$python" "$runs" > "$work/ours.txt"
 
 CC=clang LDSHARED="clang -shared" build clang
-PYTHONPATH=$work/clang "$python" "$runs" | compare Clang
-PYTHONPATH=$work/clang PFSP_BENCH_SIMD=baseline "$python" "$runs" | compare "Clang, portable path"
+PYTHONPATH=$work/clang:$PWD "$python" "$runs" | compare Clang
+PYTHONPATH=$work/clang:$PWD PFSP_BENCH_SIMD=baseline "$python" "$runs" | compare "Clang, portable path"
 
 [ -d "$root/site" ] || unpack_arm64_python
 CC=aarch64-linux-gnu-gcc LDSHARED="aarch64-linux-gnu-gcc -shared" SETUPTOOLS_EXT_SUFFIX=.so \
     CFLAGS="-I$(echo "$root"/usr/include/python3.*) -idirafter $root/usr/include" \
     _PYTHON_HOST_PLATFORM=linux-aarch64 build arm64
-PYTHONPATH=$work/arm64:$root/site qemu-aarch64 -L "$root" "$root/usr/bin/python3" "$runs" |
+PYTHONPATH=$work/arm64:$root/site:$PWD qemu-aarch64 -L "$root" "$root/usr/bin/python3" "$runs" |
     compare ARM64

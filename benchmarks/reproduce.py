@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pfsp_bench as pb
 from benchmarks.measure import Baseline, at_most, command, show
-from pfsp_bench.suites import catalogue
+from pfsp_bench.suites import references
 
 
 def main(scratch: Path) -> None:
@@ -15,7 +15,7 @@ def main(scratch: Path) -> None:
 
     def replay(row: dict[str, str]) -> float:
         name, order = row["instance"], [int(job) - 1 for job in row["order"].split()]
-        cstar = int(catalogue.bounds(name).cstar or 0)
+        cstar = int(references.bounds(name).cstar or 0)
         return baseline.run(pb.load(name), int(row["seed"]), 1000, cstar, order)
 
     with (scratch / "runs.csv").open() as file, ThreadPoolExecutor(2) as pool:

@@ -20,7 +20,7 @@ _TRIALS = 500
 
 
 def pools_of(runs: pd.DataFrame) -> Pools:
-    return [group.to_numpy() for _, group in runs.groupby("instance").makespan]
+    return [group.to_numpy() for _, group in runs.groupby("instance").value]
 
 
 def pass_rate(
