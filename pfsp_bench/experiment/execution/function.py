@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import msgspec
-import numpy as np
+import numpy.random
 
 from pfsp_bench import resources
 from pfsp_bench.errors import InputError
@@ -64,7 +64,7 @@ def _warm_up(load: Load) -> Task:
     config = load.recipe.config
     if config.seconds_for(1, 1) is not None:
         config = msgspec.structs.replace(config, time_limit=_WARM_UP_SECONDS, ms_per_operation=None)
-    rng, like, (n, m) = np.random.default_rng(0), load.like, (10, 5)
+    rng, like, (n, m) = numpy.random.default_rng(0), load.like, (10, 5)
     shapes = {1: (n,), 2: (n, m), 3: (m, n, n)}
     data: dict[str, Any] = {
         name: Amounts(rng.integers(1, 100, shapes[each.ticks.ndim]), each.decimals)
@@ -79,7 +79,7 @@ def _warm_up(load: Load) -> Task:
 def _run_here(plugin: Plugin, iterations: int | None, task: Task) -> Outcome:
     # Unseeded, NumPy's global generator would give every fork the same numbers.
     random.seed(task.seed)
-    np.random.seed(task.seed % 2**32)
+    numpy.random.seed(task.seed % 2**32)
     outcome = run_in_process(task, plugin, iterations)
     return require_scratch_room(outcome) if outcome.error else outcome
 
