@@ -1,7 +1,7 @@
 # Jobs of a Line side by side, 16 to a batch, ready to be appended to one front.
 #
-# Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_lane), core/recurrence.pxi (Column,
-#   append_lanes, column_of).
+# Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_lane), core/meter.pxi (Meter),
+#   core/recurrence.pxi (Column, append_lanes, column_of).
 cimport cython
 from lanes cimport LANES, Reals, Vec, batches_for, lanes_of, reals_of
 
@@ -22,7 +22,7 @@ cdef class Columns:
     cdef int* row_of  # by job
     cdef Vec* setups  # (befores, batches, m)
 
-    cdef int fill(self, Line line, const int* jobs) except -1:
+    cdef int fill(self, Line line, const int* jobs, Meter meter) except -1:
         cdef Arena arena = line.shop.arena
         cdef int column, count = line.n
         self.line, self.count, self.batches = line, count, batches_for(count)
@@ -40,6 +40,7 @@ cdef class Columns:
         self.setups = line.new_vectors(self.n_befores * self.batches * line.m)
         for column in range(count):
             self.put(jobs[column], column)
+            meter.spend(2 * self.n_befores * line.m)
         return 0
 
     cdef void put(self, int job, int column) noexcept nogil:

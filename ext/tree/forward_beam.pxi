@@ -54,7 +54,7 @@ cdef class ForwardBeam:
     cdef Vec* after
     cdef Vec* load_vectors
 
-    cdef int set_up(self, Line line, const int* jobs, int width) except -1:
+    cdef int set_up(self, Line line, const int* jobs, int width, Meter meter) except -1:
         cdef Arena arena = line.shop.arena
         cdef Py_ssize_t m = line.m
         cdef int count = line.n
@@ -63,7 +63,7 @@ cdef class ForwardBeam:
         self.rank.count, self.rank.nodes[0].last = 1, line.n
         fill_columns(self.rank.unplaced, count)
         self.columns = Columns()
-        self.columns.fill(line, jobs)
+        self.columns.fill(line, jobs, meter)
         self.shortlist = Shortlist()
         self.shortlist.items = <Candidate*>arena.take(2 * width, sizeof(Candidate))
         self.steps = <Step*>arena.take(<size_t>count * width, sizeof(Step))
@@ -234,15 +234,13 @@ def forward_beam(rules, watch, order, *, int width, pace, guide):
     if not 0 < width < 2**28:
         raise ValueError("the width is out of range")
     cdef ForwardBeam beam = ForwardBeam()
-    beam.set_up(line, jobs, width)
-    read_lanes(line.scratch, guide.loads, line.m)
-    fill_vectors(beam.load_vectors, Column(line.scratch, 1), line.m)
-
     cdef bytes weights, expected
     cdef const float* by_job
     cdef int leaf, level_width
     try:
-        meter.spend(beam.columns.n_befores * line.n * line.m * 2)
+        beam.set_up(line, jobs, width, meter)
+        read_lanes(line.scratch, guide.loads, line.m)
+        fill_vectors(beam.load_vectors, Column(line.scratch, 1), line.m)
         for depth in range(line.n):
             weights, expected, beam.cost_weight, beam.focus, lag = guide.level(depth)
             if len(weights) != line.m * sizeof(float) or len(expected) != line.n * sizeof(float):

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from support import PATHS, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.common.tours import tour_lengths
+from pfsp_bench.algorithms.common.tours import tour_rows
 from pfsp_bench.algorithms.common.watch import Stop, Watch
 from pfsp_bench.instance import shop_of
 from pfsp_bench.kernels import scalar, vector
@@ -84,7 +84,7 @@ def test_the_pieces_of_a_split_search_miss_nothing(problem, data):
     line, optimum = shop_of(pb.Instance(**shop)).line, plain_rules.optimum(shop)
     searches = [vector.RuledExactSearch(line, 2**62)]
     if problem == ("makespan", "no-wait") and "release" not in shop:
-        searches.append(scalar.TourSearch(tour_lengths(line), 2**62))
+        searches.append(scalar.TourSearch(np.array(list(tour_rows(line))), 2**62))
     for search in searches:
         pieces, best = [search], Watch()
         while pieces:

@@ -19,6 +19,7 @@ from pfsp_bench.problem.shop import Shop
 
 Floats = NDArray[np.float64]
 
+_MOST_SETUPS = 6_000_000  # with more, only some machines are looked at
 _MOST_STAGES = 100  # levels that are close share their expected costs
 
 
@@ -45,7 +46,7 @@ class Traits:
         if not line.setups_depend or n < 3:
             before = line.least_setups.mean(axis=1)
             return before - before.mean(), np.zeros(n)
-        means = line.setups.mean(axis=0)
+        means = line.setups[:: 1 + line.setups.size // _MOST_SETUPS].mean(axis=0)
         np.fill_diagonal(means, np.inf)
         few = 1 + n // 5
         before = np.sort(means, axis=0)[:few].mean(axis=0)
@@ -82,7 +83,7 @@ class ForwardGuide:
         positions = np.arange(self._n)
         placed = positions / self._n
         self._stage_of = positions * min(self._n, _MOST_STAGES) // self._n
-        stages = np.unique(self._stage_of, return_index=True)[1]
+        stages = np.flatnonzero(np.diff(self._stage_of, prepend=-1))
         prices, expected = np.ones(self._n), 0.0 * stages[:, np.newaxis]
         self._cost_weight = tuning.cost if shop.line.is_sum else 0.0
         if shop.line.is_sum:
@@ -132,7 +133,7 @@ class ForwardGuide:
     def _later_costs(self, ends: Floats, prices: Floats, stages: NDArray[np.int64]) -> Floats:
         """By stage and job: what the job costs if it is left for a later position."""
         line, tuning, lengths = self._traits.shop.line, self._tuning, self._traits.lengths
-        slots = np.unique(np.linspace(0, self._n - 1, _MOST_STAGES).astype(int))
+        slots = np.linspace(0, self._n - 1, min(self._n, _MOST_STAGES)).round().astype(int)
         trend = _smoothed(ends, 1 + int(self._n * tuning.smoothing))[slots, np.newaxis]
         own_end = np.maximum(
             trend + tuning.own_length * (lengths - lengths.mean()), lengths + line.release

@@ -1,18 +1,20 @@
 """Raises the lower bound, step by step, until it meets the best value."""
 
 import math
-from functools import cached_property
+
+import numpy as np
 
 from pfsp_bench.algorithms.common.attempt import Attempt
 from pfsp_bench.algorithms.common.crew import Crew
 from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
-from pfsp_bench.algorithms.common.tours import is_a_tour, tour_lengths
+from pfsp_bench.algorithms.common.tours import is_a_tour, tour_rows
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import scalar, vector
 from pfsp_bench.kernels.interface import Search
 from pfsp_bench.problem.shop import Ints, Shop
 
 _MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
+_MOST_NODE_WORK = 15e6  # under rules a node takes n^2 m, and cannot be stopped
 _PATIENCE = 2  # an attempt may cost this many times all finished ones together
 _SMALL_WORK = 300_000  # an attempt that costs less is as good as free
 _FINEST_STEP = 1 / 100  # of the gap: a smaller gain is not worth an attempt of its own
@@ -33,6 +35,8 @@ class Proof:
         self._attempts: list[Attempt] = []  # unfinished, by falling cutoff
         self._finished_work = self._last_work = self._step = 0
         self.is_too_large = False
+        self._tour: list[Ints] = []
+        self._tour_rows = tour_rows(shop.line) if is_a_tour(shop) else iter(())
         if is_a_tour(shop):  # such a search nearly always ends at once, whatever its cutoff
             self._step, self._finished_work = shop.line.horizon, 1000 * shop.n_jobs**2
 
@@ -42,7 +46,12 @@ class Proof:
             watch.lower_bound = max(watch.lower_bound, bound)
             watch.count(30_000 + 100 * len(self._times), 0)
             watch.check()
-        self.is_too_large = len(self._times) > _MOST_JOBS
+        for row in self._tour_rows:
+            self._tour.append(row)
+            watch.count(10_000 + self._times.size, 0)
+            watch.check()
+        n, is_ruled = len(self._times), not (self._shop.is_plain or self._tour)
+        self.is_too_large = n > _MOST_JOBS or (is_ruled and n * self._times.size > _MOST_NODE_WORK)
         while not self.is_too_large and watch.lower_bound < self._goal:
             attempt = self._choose(watch)
             attempt.run_round(watch, self._crew)
@@ -75,13 +84,9 @@ class Proof:
     def _search(self, cutoff: int) -> Search:
         if self._shop.is_plain:
             return vector.ExactSearch(self._times, cutoff)
-        if self._tour is not None:
-            return scalar.TourSearch(self._tour, cutoff)
+        if self._tour:
+            return scalar.TourSearch(np.array(self._tour), cutoff)
         return vector.RuledExactSearch(self._shop.line, cutoff)
-
-    @cached_property
-    def _tour(self) -> Ints | None:
-        return tour_lengths(self._shop.line) if is_a_tour(self._shop) else None
 
     def _conclude(self, attempt: Attempt, watch: Watch) -> None:
         """Take the bound, and size the next step so that it costs a few times this one."""

@@ -1,11 +1,13 @@
 """A no-wait shop as a travelling salesman's tour, for ext/tree/tours.pxi."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from pfsp_bench.problem.line import Line
 from pfsp_bench.problem.shop import Ints, Shop
 
-_MOST_JOBS = 1500  # the matrix takes n^2 m to fill, in which time no search can be stopped
+_MOST_JOBS = 1500  # each search copies the matrix, and cannot be stopped meanwhile
 
 
 def is_a_tour(shop: Shop) -> bool:
@@ -14,18 +16,12 @@ def is_a_tour(shop: Shop) -> bool:
     return shop.rules.flow == "no-wait" and not line.is_sum and not any(line.release) and fits
 
 
-def tour_lengths(line: Line) -> Ints:
-    """From each job to each other, the least time between their starts. The last city is "no
-    job"."""
-    n, m = line.times.shape
+def tour_rows(line: Line) -> Iterator[Ints]:
+    """From each job to each other, the least time between their starts. "No job" comes last."""
     ends = line.times.cumsum(axis=1)
-    starts = ends - line.times
-    lengths = np.zeros((n + 1, n + 1), np.int64)
-    between = lengths[:n, :n]
-    for k in range(m):
-        setups = line.setups[k] if line.setups_depend else line.setups[:, k]
-        np.maximum(between, ends[:, k, np.newaxis] + (setups - starts[:, k]), out=between)
-    if not line.setups_depend:
-        lengths[n, :n] = (line.setups - starts).max(axis=1)
-    lengths[:n, n] = ends[:, -1]
-    return lengths
+    starts = np.ascontiguousarray((ends - line.times).T)
+    for job, own_ends in enumerate(ends):
+        setups = line.setups[:, job] if line.setups_depend else line.setups.T
+        yield np.append((own_ends[:, np.newaxis] + setups - starts).max(axis=0), own_ends[-1])
+    first_setups = 0 if line.setups_depend else line.setups.T
+    yield np.append((first_setups - starts).max(axis=0), 0)
