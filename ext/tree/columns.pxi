@@ -24,7 +24,7 @@ cdef class Columns:
 
     cdef int fill(self, Line line, const int* jobs, Meter meter) except -1:
         cdef Arena arena = line.shop.arena
-        cdef int column, count = line.n
+        cdef int row, column, count = line.n
         self.line, self.count, self.batches = line, count, batches_for(count)
         self.job_in = <int*>arena.take(self.batches * LANES, sizeof(int))
         self.times = line.new_vectors(self.batches * line.m)
@@ -39,23 +39,32 @@ cdef class Columns:
             self.n_befores = count + 1
         self.setups = line.new_vectors(self.n_befores * self.batches * line.m)
         for column in range(count):
-            self.put(jobs[column], column)
-            meter.spend(2 * self.n_befores * line.m)
+            self.put_job(jobs[column], column)
+        for row in range(self.n_befores):  # so that fresh memory is met a little at a time
+            for column in range(count):
+                self.put_setups(row, column)
+            meter.spend(2 * count * line.m)
         return 0
 
     cdef void put(self, int job, int column) noexcept nogil:
-        cdef Py_ssize_t row, m = self.line.m, batch = column // LANES
-        cdef int lane = column % LANES
+        cdef int row
+        self.put_job(job, column)
+        for row in range(self.n_befores):
+            self.put_setups(row, column)
+
+    cdef inline void put_job(self, int job, int column) noexcept nogil:
+        cdef Py_ssize_t m = self.line.m
         self.job_in[column] = job
-        fill_lane(self.times + batch * m, lane, self.line.times_of(job), m)
+        fill_lane(self.times + column // LANES * m, column % LANES, self.line.times_of(job), m)
         lanes_of(self.release)[column] = self.line.release[job]
         lanes_of(self.due)[column] = self.line.due[job]
         reals_of(self.weights)[column] = self.line.weights[job]
-        for row in range(self.n_befores):
-            fill_lane(
-                self.setups + (row * self.batches + batch) * m, lane,
-                self.line.setups(self.befores[row], job), m,
-            )
+
+    cdef inline void put_setups(self, Py_ssize_t row, int column) noexcept nogil:
+        fill_lane(
+            self.setups + (row * self.batches + column // LANES) * self.line.m, column % LANES,
+            self.line.setups(self.befores[row], self.job_in[column]), self.line.m,
+        )
 
     cdef inline Vec append(
         self, const Vec* front, int before, int batch, Vec* after
