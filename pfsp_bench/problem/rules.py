@@ -56,7 +56,8 @@ class Rules:
         words = {"release": "release dates", "setups": "set-ups", "weights": "weights"}
         parts: list[str] = [] if self.flow == "buffered" else [self.flow]
         parts += [words[name] for name in self.data_in_force if name in words]
-        return f"the {NOUNS[self.objective]}" + (f" with {' and '.join(parts)}" if parts else "")
+        listed = " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+        return f"the {NOUNS[self.objective]}" + (f" with {listed}" if parts else "")
 
     def check(self, n_jobs: int, n_machines: int) -> None:
         check_choices(self.objective, self.flow)

@@ -1,5 +1,6 @@
 """A file's bytes, and the text or the sheets in them. The content decides, not the extension."""
 
+import re
 from pathlib import Path
 
 from pfsp_bench.errors import InputError
@@ -7,6 +8,8 @@ from pfsp_bench.readers import limits
 from pfsp_bench.readers.cells import Row
 from pfsp_bench.readers.formats import delimited
 from pfsp_bench.textfiles.decoding import decode
+
+_FENCE = re.compile(r"^```\w*(?=\r?$)", re.M)  # around text that was copied from a page
 
 
 def read_data(path: Path) -> bytes:
@@ -33,7 +36,7 @@ def text_of(data: bytes, encoding: str | None) -> tuple[str, str]:
         raise InputError(f"this is not {encoding} text: {error}") from None
     if "\0" in text:
         raise InputError("this is neither text nor a workbook")
-    return text.removeprefix("\ufeff").rstrip("\x1a"), guess
+    return _FENCE.sub("", text.removeprefix("\ufeff").rstrip("\x1a")), guess
 
 
 def tables_in(path: Path, encoding: str | None) -> tuple[dict[str, list[Row]], str]:

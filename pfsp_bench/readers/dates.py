@@ -25,6 +25,11 @@ def is_date(cell: str) -> bool:
     return DATE.fullmatch(re.sub(r"(?<=\d)T", " ", cell)) is not None
 
 
+def are_day_numbers(numbers: list[int]) -> bool:
+    """As spreadsheets count them: close together, in the years 2015 to 2050."""
+    return min(numbers) >= 42_005 and max(numbers) <= min(55_153, min(numbers) + 400)
+
+
 def since(
     cells: Sequence[str], place: Callable[[int], str], start: datetime, unit: str, order: str | None
 ) -> list[Fraction | None]:

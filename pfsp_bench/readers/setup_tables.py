@@ -49,6 +49,9 @@ def add_setups(reading: Reading, options: Options) -> None:
     if not entries:
         raise InputError(f"{options.setups[0][1]}: no set-up times found")
 
+    if nameless := [entry for entry in entries if not entry.before]:
+        raise InputError(f"{nameless[0].place}: the job or family before has no name")
+
     keys = _key_of_each_job(
         reading,
         {spelling_key(e.before) for e in entries} | {spelling_key(e.after) for e in entries},

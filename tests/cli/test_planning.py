@@ -60,6 +60,7 @@ def test_each_form_of_a_table_of_setups(write, table, setups):
     ("table", "cause"),
     [
         (",white,blue\nwhite,0,2\nblue,8,0\n", "do not list the family 'red'"),
+        (",white,red\n,0,2\n,8,0\n", "has no name"),
         ("from,to,time\nwhite,red,2\n", "no set-up is given from 'red' to 'white'"),
         ("from,to,time\nwhite,red,2\nred,white,8\nwhite,red,3\n", "given twice"),
         (",white,red\nwhite,0,-2\nred,8,0\n", "row 2, column 3.*negative"),

@@ -189,3 +189,45 @@ def test_a_table_is_found_among_prose(write):
     page = f'# Week 12\n\nWe run "3 shifts, 5 days.\n\n{case(18).read_text()}\nBest so far: 99\n'
     with pytest.warns(pb.InputWarning, match="not the text around it"):
         assert pb.load(write("page.md", page)).times.tolist() == EXPECTED[case(18).name]["times"]
+
+
+def test_a_machine_is_not_dropped_unsaid_for_a_heading_that_could_number_jobs(write):
+    rows = "Ash,4,6,2\nElm,7,3,9\nOak,3,5,2\n"
+    with pytest.warns(pb.InputWarning, match=r"\(Label\) is left out.*--columns"):
+        assert pb.load(write("b.csv", "Job,Mix,Fill,Label\n" + rows)).n_machines == 2
+    with pytest.warns(pb.InputWarning, match=r"\(Index\) is taken for labels"):
+        pb.load(write("c.csv", "Mix,Fill,Index\n4,6,2\n7,3,9\n3,5,5\n"))
+
+
+def test_a_code_fence_is_no_row(write):
+    assert pb.load(write("a", "```csv\nJob,M1,M2\nA,1,2\n```\n")).times.tolist() == [[1, 2]]
+
+
+def test_day_numbers_of_a_spreadsheet_get_a_warning(write):
+    with pytest.warns(pb.InputWarning, match="day numbers"):
+        pb.load(write("a.csv", "Job,M1,M2,Due\nA,1,2,46391.5\nB,3,4,46398\n"))
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("x,7,7\nJob,M1,M2\nA,1,2\nB,3,4\nC,5,6\n", {"header": 2}),
+        ("9,9,9,9\n9,1,2,9\n9,3,4,9\n9,5,6,9\n", {"range": "B2:C4", "rows": "jobs"}),
+        ("Job,M1,Due,Weight\nA,1,2,7\nB,3,4,7\nC,5,6,7\n", {"columns": "2,3", "weight": "none"}),
+        ("Job,M1,M2,M3\nA,1,2,7\nB,3,4,7\nC,5,6,7\n", {"due": "M3"}),
+        ("Machine,A,B,C\nM1,1,3,5\nM2,2,4,6\nM3,9,9,9\n", {"release": "M3"}),
+    ],
+)
+def test_options_force_a_reading(write, text, options):
+    instance = pb.load(write("a.csv", text), **options)
+    assert instance.times.tolist() == [[1, 2], [3, 4], [5, 6]]
+    assert instance.weights is None
+    for role in {"due", "release"} & options.keys():
+        assert len(getattr(instance, role)) == 3
+
+
+@pytest.mark.parametrize("suffix", ["xls", "ods"])
+def test_other_kinds_of_workbook(suffix):
+    instance = pb.load(DATA / f"shop.{suffix}")
+    assert instance.times.tolist() == [[5, 9.5], [7, 3], [6, 4]]
+    assert instance.job_names == ("Ash", "Elm", "Oak")

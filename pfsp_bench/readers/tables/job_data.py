@@ -60,7 +60,7 @@ class JobData:
                 except InputError as error:
                     if matters or line.reason == FORCED:
                         raise
-                    line.take(Role.LEFT_OUT, str(error).removeprefix(f"{line.place} "))
+                    line.take(Role.LEFT_OUT, str(error).replace(f"{line.place} holds", "it holds"))
         if setups := [line for line in lines if line.role == Role.SETUP]:
             data["setups"] = self._setups(setups)
         reading.change_rules(**data)
@@ -108,6 +108,13 @@ class JobData:
         largest = int(abs(ticks[0]).argmax())
         if abs(ticks[0, largest]) >= 2**62:
             raise InputError(f"{self._place(line, largest)}: {line.cells[largest]} is too large")
+        if line.role != Role.WEIGHT and dates.are_day_numbers(
+            [each // 10**decimals for each in ticks[0].tolist()]
+        ):
+            self._remarks.warnings.append(
+                f"{line.place} is read in the unit of the times, but looks like a spreadsheet's "
+                "day numbers. If it holds dates, format them as dates and save again"
+            )
         return Amounts(ticks[0], decimals)
 
     def _filled(self, line: Line) -> list[str]:

@@ -6,6 +6,7 @@ Whatever is numeric and has no other role is a machine. machines.py then doubts 
 import re
 
 from pfsp_bench.errors import InputError
+from pfsp_bench.readers.cells import counts_up
 from pfsp_bench.readers.dates import is_date
 from pfsp_bench.readers.options import NONE, Options
 from pfsp_bench.readers.reading import Remarks, distributed_shop, hybrid_shop
@@ -109,7 +110,8 @@ def _guess(line: Line, has_machines: bool) -> tuple[Role, str]:
         headings.is_identifier(line.name) and headings.axis_named(line.name) != "machines"
     )
     if is_job_number and len(line.name) > 1:
-        return Role.LEFT_OUT, ONLY_NUMBERS
+        doubt = "its heading suggests job numbers. If it is a machine, name it in --columns"
+        return Role.LEFT_OUT, ONLY_NUMBERS if counts_up(line.cells) else doubt
     if has_machines and hint == "release":
         raise InputError(
             f"{line.place} may hold release dates: give --release {line.number} or --release none"

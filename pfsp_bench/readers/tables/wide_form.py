@@ -134,7 +134,7 @@ class _Table:
                     label.take(Role.LEFT_OUT, "it is taken for labels")
                 elif counts_up(label.cells):
                     label.take(Role.LEFT_OUT, roles.ONLY_NUMBERS)
-            self._warn_of_counter()
+            self._warn_of_numeric_names()
             return self.columns, self._rows([])
         jobs = self._jobs_or_machines()
         self.remarks.notes += [
@@ -145,7 +145,7 @@ class _Table:
                 self._leave_out(column)
         if not jobs:
             raise InputError("no processing times found beside the names")
-        self._warn_of_counter()
+        self._warn_of_numeric_names()
         return self._rows(jobs), jobs
 
     def without_sums(
@@ -208,20 +208,19 @@ class _Table:
             labels = [label for label in labels if not label.is_numeric]
         return [label for label in labels if label not in given]
 
-    def _warn_of_counter(self) -> None:
+    def _warn_of_numeric_names(self) -> None:
         names = self.names
-        if (
-            names
-            and names.is_numeric
-            and not self.options.names
-            and not headings.is_identifier(names.name)
-        ):
-            is_sure = (self.grid.header and not names.name) or len(names.cells) > 4
-            if not is_sure:
-                self.remarks.warnings.append(
-                    f"{names.place} counts up, so it is taken for labels. If it holds times, "
-                    "name it in --columns"
-                )
+        if not names or not names.is_numeric or self.options.names:
+            return
+        if headings.is_identifier(names.name):
+            is_late = any(each.number < names.number for each in self._jobs_or_machines())
+            is_sure = not is_late or counts_up(names.cells)
+        else:
+            is_sure = bool(self.grid.header and not names.name) or len(names.cells) > 4
+        if not is_sure:
+            self.remarks.warnings.append(
+                f"{names.place} is taken for labels. If it holds times, name it in --columns"
+            )
 
     def _others(self) -> list[Line]:
         return [column for column in self.columns if column not in self.labels]
