@@ -34,9 +34,9 @@ def refuse_uneven_rows(rows: list[Row]) -> None:
     is_odd = len(short) > 1 or any(len(row.cells) < len(widest.cells) - 1 for row in short)
     if is_odd and all(is_amount(row.cells[0]) for row in rows):
         raise InputError(
-            f"the rows differ in length, so this is no table of times: row {short[0].number} has "
-            f"{len(short[0].cells)} values, and row {widest.number} has {len(widest.cells)}. Nor "
-            "do sizes that we know stand first. If a part of it is a table, give its --range"
+            f"the rows differ in length ({len(short[0].cells)} in row {short[0].number}, "
+            f"{len(widest.cells)} in row {widest.number}), so this is no table of times, nor a "
+            "known layout with sizes. If a part of it is a table, give its --range"
         )
 
 

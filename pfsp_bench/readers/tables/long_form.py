@@ -73,7 +73,9 @@ def _refuse_unknown_headings(grid: Grid, options: Options) -> None:
     if not grid.header or not 3 < grid.width - grid.margin < 30 or options.columns or options.names:
         return
     labels = [
-        line for line in columns_of(grid, rows) if line.is_text or headings.is_identifier(line.name)
+        line
+        for line in columns_of(grid, rows)
+        if not line.is_numeric or headings.is_identifier(line.name)
     ]
     counts = {line: len(set(line.cells)) for line in labels}
     if len(rows) < 6 or len(rows) in counts.values():
