@@ -82,8 +82,11 @@ cdef class RuledGreedy:
         return 0
 
 
-def ruled_greedy(rules, watch, start, uint64_t seed, Greed greed):
-    """Destroy, rebuild and descend from `start`, until the watch stops the search."""
+def ruled_greedy(rules, watch, start, uint64_t seed, Greed greed, list last=None):
+    """Destroy, rebuild and descend from `start`, until the watch stops the search.
+
+    `last` is filled with the order at which the walk then stands.
+    """
     cdef Line line = Line(rules)
     cdef Shop shop = line.shop
     cdef RuledGreedy search = RuledGreedy()
@@ -97,6 +100,8 @@ def ruled_greedy(rules, watch, start, uint64_t seed, Greed greed):
         with nogil:
             search.search()
     finally:
+        if last is not None:
+            last[:] = [search.current[k] for k in range(shop.n)]
         search.meter.settle()
 
 

@@ -54,7 +54,12 @@ def ruled_local_search(
     rules: Ruled, watch: Watcher, start: Sequence[int] | None, seed: int, settings: Descent
 ) -> None: ...
 def ruled_greedy(
-    rules: Ruled, watch: Watcher, start: Sequence[int], seed: int, greed: Greed
+    rules: Ruled,
+    watch: Watcher,
+    start: Sequence[int],
+    seed: int,
+    greed: Greed,
+    last: list[int] | None = None,
 ) -> None: ...
 def forward_beam(
     rules: Ruled,

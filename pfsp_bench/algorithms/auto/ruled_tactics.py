@@ -49,18 +49,27 @@ def _greed(shop: Shop, tuning: RuledTuning, random: Random) -> Greed:
 
 
 class RuledGreedy(Tactic):
-    """Iterated greedy from the best order."""
+    """Iterated greedy from the best order or, with few jobs, from where it last stood."""
+
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting)
+        self._walk: list[int] = []
 
     def share(self, watch: Watch, settled: float) -> float:
         tuning = self.tuning.ruled
         return tuning.greedy_share * max(1.0, (tuning.few_jobs / self.shop.n_jobs) ** 2)
 
     def plan(self, work: float, random: Random) -> Slice:
-        seed, greed = random.getrandbits(63), _greed(self.shop, self.tuning.ruled, random)
+        tuning = self.tuning.ruled
+        seed, greed = random.getrandbits(63), _greed(self.shop, tuning, random)
+        walk = None
+        if self.shop.n_jobs <= tuning.walk_jobs:
+            walk = self._walk = list(self._walk)  # a copy, since slices run side by side
+            greed["temperature"] = tuning.walk_temperature * unit_of_temperature(self.shop)
 
         def run(part: Watch) -> None:
             part.max_work = work
-            vector.ruled_greedy(self.shop.line, part, part.order, seed, greed)
+            vector.ruled_greedy(self.shop.line, part, walk or part.order, seed, greed, walk)
 
         return run
 

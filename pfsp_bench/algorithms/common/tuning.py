@@ -115,6 +115,8 @@ class RuledTuning:
     destroy: float = 8  # on average
     adjacent: float = 0.5
     temperature: float = 0.35
+    walk_jobs: float = 25  # with so few, one long and warm walk beats many returns to the best
+    walk_temperature: float = 1.8
 
     # With many jobs, one very wide pass beats many narrower ones.
     wide_pass_jobs: float = 90
