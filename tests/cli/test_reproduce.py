@@ -14,6 +14,12 @@ from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.experiment.folder.store import clear
 
 
+def assert_reference_runs(folder, every=1):
+    """The reference is of format 1, which has fewer columns."""
+    for ours, stored in zip(outcomes(folder), outcomes(REFERENCE / "paper")[::every], strict=True):
+        assert stored.items() <= ours.items()
+
+
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
     """An environment that finds the wheel's package before the checkout's."""
@@ -33,7 +39,7 @@ def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
     shutil.copytree(REFERENCE / "paper", out)  # stale runs must not be taken for fresh ones
     text = cli("reproduce", cwd=tmp_path, env=installed).stdout
     assert text.rstrip().endswith("Check passed: 580 runs compared, with 0 differences.")
-    assert outcomes(out) == outcomes(REFERENCE / "paper")
+    assert_reference_runs(out)
     assert read_rows(out / "runs.csv") != read_rows(REFERENCE / "paper" / "runs.csv")
 
     runs, (*table, means) = read_rows(out / "runs.csv"), read_rows(out / "tables" / "table2.csv")
@@ -65,8 +71,7 @@ def test_an_installed_wheel_has_the_configs_and_solves(installed, tmp_path):
 def test_the_portable_path_gives_the_reference_runs(tmp_path):
     environment = {**os.environ, "PFSP_BENCH_SIMD": "baseline"}
     cli("run", "paper", "--shard", "1/20", "--out", tmp_path, env=environment)
-    for ours, stored in zip(outcomes(tmp_path), outcomes(REFERENCE / "paper")[::20], strict=True):
-        assert stored.items() <= ours.items()
+    assert_reference_runs(tmp_path, every=20)
     assert '"vector_path": "baseline"' in (tmp_path / "manifest.json").read_text()
 
 
