@@ -59,8 +59,7 @@ class Instance:
 
     @property
     def times(self) -> NDArray[Any]:
-        """Read-only, as are the other arrays. Integers or, with any decimals, the nearest
-        floats."""
+        """Read-only, as all arrays are. Integers or, with any decimals, the nearest floats."""
         return self._shop.times
 
     @property

@@ -68,8 +68,7 @@ def friedman(errors: pd.DataFrame) -> tuple[pd.Series, int, float]:
 
 
 def standings(summary: pd.DataFrame, measure: str = "are") -> pd.DataFrame:
-    """Mean figures by algorithm, by rising `score`, over the instances on which all have a
-    result."""
+    """Means by algorithm, best `score` first, over the instances that all have a result on."""
     done = summary[summary[measure].notna()]
     is_common = done.groupby("instance").algorithm.transform("size") == done.algorithm.nunique()
     table = per_group(done[is_common], ["algorithm"])

@@ -72,8 +72,7 @@ def solve(
 
 
 def best_insertion(instance: Instance, order: ArrayLike, job: int) -> tuple[int, float]:
-    """The first best position for `job` in a partial order, and the value of the order with it
-    there."""
+    """The first best position for `job` in a partial order, and the value with it there."""
     shop = shop_of(instance)
     jobs = checked_order(order, shop.n_jobs, whole=False)
     [job] = checked_order([job], shop.n_jobs, whole=False)

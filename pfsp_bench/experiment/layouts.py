@@ -1,5 +1,4 @@
-"""Writes an instance in the layouts that other programs read. docs/experiments.md describes
-them."""
+"""Writes an instance in the layouts that other programs read: see docs/experiments.md."""
 
 import json
 from typing import Literal

@@ -111,8 +111,7 @@ class Line:
 
 
 def smith_orders(needs: Ints, weights: list[int]) -> Ints:
-    """For each machine, a column of the jobs by rising need over weight. Exact, as bounds must
-    be."""
+    """A column for each machine: the jobs by rising need over weight, compared exactly."""
     if len(set(weights)) == 1:
         return needs.argsort(axis=0, kind="stable")
     scale, last = max(weights) ** 2, 2**200  # unequal ratios differ by at least 1 / scale

@@ -75,8 +75,7 @@ class AmountReader:
     def ticks(
         self, numbers: list[Decimal | Fraction], count: int, where: Callable[[int], str]
     ) -> tuple[list[int], int]:
-        """Exact where `count` of them can be added up in 62 bits, and else rounded with a
-        warning."""
+        """Exact if `count` of them add up within 62 bits; else rounded, with a warning."""
         exact = [each if isinstance(each, Decimal) else _as_decimal(each) for each in numbers]
         ticks, decimals = units.common_ticks(exact)
         is_too_fine = sum(map(abs, ticks)) // len(ticks) * count > units.MAX_TOTAL_TICKS

@@ -218,8 +218,7 @@ def _key_of_each_job(reading: Reading, listed: set[str]) -> list[str]:
 
 
 def _fill_gaps(table: np.ndarray, keys: list[str], reading: Reading) -> None:
-    """Within a family there is no set-up unless one is given, and none on a machine without a
-    table."""
+    """Unless one is given, a family has no set-up within it, and a machine none at all."""
     for name, times in zip(reading.shop.machine_names, table, strict=True):
         if (times < 0).all():
             reading.remarks.warnings.append(

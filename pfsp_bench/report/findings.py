@@ -55,8 +55,13 @@ def _of_the_contest(study: Study) -> list[str]:
     if first.instances < len(study.instances):
         where = f"the {where} on which every algorithm has a result"
     if not others:
+        score = f"a {measure} of {first.score:z.2f}%"
+        if study.measure != "are":  # alone, an algorithm has no place between others
+            done = study.summary[study.summary.runs > 0]
+            total, reference = done["mean"].sum(), done.reference.sum()
+            score = f"a sum of {total:,.10g}, against the references' {reference:,.10g},"
         return [
-            f"{first.algorithm} has a {measure} of {first.score:z.2f}% on {where}.",
+            f"{first.algorithm} has {score} on {where}.",
             f"It reaches the reference in {first.hit_rate:.0f}% of its runs, which take "
             f"{first.art:.3g} CPU seconds on average.",
         ]

@@ -65,8 +65,7 @@ def write_chart(shop: Shop, order: list[int], path: Path) -> None:
 
 
 def _columns(shop: Shop, order: list[int]) -> dict[str, list[Any]]:
-    """By name, each with a cell for each operation. Those of rules are there only with their
-    rule."""
+    """By name, with a cell for each operation. A rule's columns come only with that rule."""
     times, n, m = timetable(shop, order), shop.n_jobs, shop.n_machines
 
     def exact(ticks: Ints) -> list[Decimal]:

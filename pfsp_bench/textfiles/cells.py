@@ -17,8 +17,7 @@ def parse_number(text: str) -> Decimal:
 
 
 def one_space(name: str) -> str:
-    """With a plain space for each run of any kind, such as a no-break space, and in one Unicode
-    form."""
+    """In one Unicode form, with a plain space for each run of spaces of any kind."""
     return " ".join(unicodedata.normalize("NFC", name).split())
 
 

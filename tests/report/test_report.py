@@ -7,9 +7,10 @@ from urllib.parse import unquote
 
 import pytest
 from markdown_it import MarkdownIt
-from support import cli, read_rows, write_rows
+from support import REFERENCE, cli, read_rows, write_rows
 
 import pfsp_bench as pb
+from pfsp_bench.api.publication import Publication
 from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.report.tables.model import fixed
 
@@ -145,3 +146,11 @@ def test_a_browser_shows_the_pictures_and_the_labels_as_text(folder, tmp_path):
     seen = json.loads(unquote(re.search(r"<body>(.*)</body>", dom, re.S)[1]))
     assert (seen["scripts"], seen["labels"], len(seen["widths"])) == (0, LABELS, 5)
     assert min(seen["widths"]) > 500
+
+
+def test_many_beaten_references_and_zeros_make_a_short_opening():
+    text = Publication(read_contents(REFERENCE / "tardiness")).text(in_full=False)
+    rows = read_rows(REFERENCE / "tardiness" / "summary.csv")
+    beaten = sum(int(row["best"]) < int(row["cstar"]) for row in rows)
+    assert f"is beaten on {beaten} instances" in text
+    assert f"auto has a sum of {sum(int(row['best']) for row in rows):,}" in text

@@ -24,8 +24,7 @@ _MOST_STAGES = 100  # levels that are close share their expected costs
 
 
 class Traits:
-    """What a guide needs to know of a shop. Those of the jobs have a mean of 0 and a spread of
-    1."""
+    """What a guide needs to know of a shop. The jobs' traits have mean 0 and spread 1."""
 
     def __init__(self, shop: Shop) -> None:
         self.shop, times = shop, shop.ticks
@@ -40,8 +39,7 @@ class Traits:
 
     @cached_property
     def setups(self) -> tuple[Floats, Floats]:
-        """In ticks: about the set-up before and after each job, in an order that keeps them
-        short."""
+        """In ticks: the likely set-up before and after each job, in a good order."""
         line, n = self.shop.line, self.shop.n_jobs
         if not line.setups_depend or n < 3:
             before = line.least_setups.mean(axis=1)
@@ -166,8 +164,7 @@ class ForwardGuide:
         )
 
     def _machine_weights(self, positions: NDArray[np.int64]) -> Floats:
-        """By level and machine. Idle time passes on to later machines, and costs most on busy
-        ones."""
+        """By level and machine. Idle time passes downstream, and costs most on busy machines."""
         traits, tuning, shop = self._traits, self._tuning, self._traits.shop
         machines, depth = np.arange(self._m), positions[:, np.newaxis]
         early = (self._m - machines) / (machines + tuning.early_weight + tuning.weight_fade * depth)

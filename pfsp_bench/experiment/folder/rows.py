@@ -205,8 +205,7 @@ def _trace(text: str) -> str:
 
 
 def to_frame(runs: Iterable[Run]) -> pd.DataFrame:
-    """For analysis. `value` is a float, NaN for a failed run; `exact` is a text with every
-    digit."""
+    """For analysis. `value` is a float, or NaN if the run failed; `exact` has every digit."""
     frame = pd.DataFrame(list(runs), columns=list(Run._fields))
     exact = [
         "failed"

@@ -194,8 +194,7 @@ def _read_matrix(fields: dict[str, Any], key: str, options: Options) -> tuple[Re
 
 
 def _size_keys(fields: dict[str, Any], kind: str) -> list[str]:
-    """Those that give the names or the number of the jobs or the machines, the most telling
-    first."""
+    """Those with the names or the number of the jobs or machines, the most telling first."""
     keys = [
         f"{kind}_names",
         f"{kind}s",

@@ -254,8 +254,7 @@ class _Block:
         )
 
     def _result(self, reading: Reading, count: int) -> Row:
-        """A makespan, a bound or an order. A row as wide as the times is more likely one of
-        them."""
+        """A makespan, a bound or an order. A row as wide as the times is probably more times."""
         row, shop = self.rows.popleft(), reading.shop
         numbers = [
             int(cell) for cell in row.cells if cell.isascii() and cell.isdigit() and len(cell) < 19

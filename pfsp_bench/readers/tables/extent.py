@@ -75,8 +75,7 @@ def _is_no_job(row: Row, is_labelled: bool) -> bool:
 
 
 def _leave_out_below(grid: Grid, body: list[Row], rest: list[Row], like_jobs: list[Row]) -> None:
-    """Rows that repeat the table's labels are a second table. With new ones, they may be more
-    of it."""
+    """Rows with the same labels are a second table. With new ones, they may be more of this."""
     labels = {row.cells[grid.margin] for row in body}
     top, right = (grid.header or body[0]).number, column_letters(grid.width)
     if any(row.cells[grid.margin] not in labels and not is_total(row) for row in like_jobs):

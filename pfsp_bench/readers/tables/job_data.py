@@ -160,8 +160,7 @@ class JobData:
         return Amounts(setups, decimals)
 
     def _machines_of(self, lines: list[Line]) -> list[list[int]]:
-        """For each line of set-ups: the machine that it names, else the one in its turn, else
-        all."""
+        """For each line of set-ups: the machine that it names, or the one in its turn, or all."""
         keys = [_telling_words(line.name) for line in self._machines]
         named = [
             [k for k, key in enumerate(keys) if key and key == _telling_words(line.name)]

@@ -248,8 +248,7 @@ def _refuse_parallel_machines(operations: Operations, route: list[str], columns:
 
 
 def _lacking(job: str, machine: str, operations: Operations) -> str:
-    """A machine that only one job visits, in place of another, is more likely misspelt than
-    skipped."""
+    """A machine that one job alone visits, in place of another, is probably misspelt."""
     visitors = Counter(name for visits in operations.values() for name in visits)
     for name, visits in operations.items():
         own = [each for each in visits if visitors[each] == 1]

@@ -105,8 +105,7 @@ def _is_far(value: float, usual: float) -> bool:
 
 
 def _is_apart(line: Line, known: list[Line], lines: list[Line]) -> bool:
-    """Whether an empty line, or one that is no machine, lies between it and the nearest known
-    one."""
+    """Whether an empty line, or one with another role, parts it from the known machines."""
     nearest = min(known, key=lambda each: abs(each.number - line.number))
     low, high = sorted((nearest.number, line.number))
     between = [each for each in lines if low < each.number < high]

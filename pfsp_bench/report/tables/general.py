@@ -19,19 +19,31 @@ REFERENCES = {
 }
 _FIGURES = ["BRE", "ARE", "ARE ± (95%)", "WRE", "ART", "Hits %"]
 _SHOWN_FAILURES = 200
+_SHOWN_BESTS = 5
 
 
 def warnings(study: Study) -> list[str]:
     """What a reader must know before any figure."""
-    found = _gaps(study)
-    for row in study.summary[study.summary.new_best].itertuples():
-        beaten = f"{amount(row.best)} beats the best known {amount(row.best_known)}"
-        found.append(f"New best on {row.instance}, by {row.algorithm}: {beaten}.")
+    found = _gaps(study) + _new_bests(study)
     for row in study.summary[study.summary.best < study.summary.lower_bound].itertuples():
         found.append(
             f"The lower bound given for {row.instance} is wrong: {row.algorithm} beats it."
         )
     return found
+
+
+def _new_bests(study: Study) -> list[str]:
+    rows = study.summary[study.summary.new_best]
+    if (count := rows.instance.nunique()) > _SHOWN_BESTS:
+        return [
+            f"The best known value is beaten on {count} instances, which `new_best` marks in "
+            "summary.csv. Newer tables may exist, so these need not be records."
+        ]
+    return [
+        f"New best on {row.instance}, by {row.algorithm}: {amount(row.best)} beats the best known "
+        f"{amount(row.best_known)}."
+        for row in rows.itertuples()
+    ]
 
 
 def _gaps(study: Study) -> list[str]:
@@ -89,8 +101,8 @@ def totals(study: Study) -> list[Table]:
     ]
     note = (
         "Measured. Each instance counts with the mean of its runs. RDI, the relative deviation "
-        "index, "
-        "is a run's place from 0 to 100 between the best and the worst result on its instance."
+        "index, is a run's place from 0 to 100 between the best and the worst result on its "
+        "instance, the reference included."
     )
     return [Table("totals", "Totals", headings, rows, " ".join([*_gaps(study), note]))]
 
