@@ -6,7 +6,8 @@ from pfsp_bench.readers.cells import Row
 from pfsp_bench.readers.options import Options
 from pfsp_bench.readers.reading import Reading
 from pfsp_bench.readers.tables.grid import find_grid
-from pfsp_bench.readers.tables.long_form import long_columns, read_long_form
+from pfsp_bench.readers.tables.long_columns import long_columns
+from pfsp_bench.readers.tables.long_form import read_long_form
 from pfsp_bench.readers.tables.wide_form import read_wide_form
 
 
