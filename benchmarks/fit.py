@@ -13,7 +13,6 @@ import math
 import re
 from collections.abc import Callable
 from concurrent.futures import Executor, ProcessPoolExecutor
-from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -89,7 +88,7 @@ def _scores_on(
     """Differences are in percent. A tardiness can be near 0, so it gets a floor."""
     (present, run), shop = _subject(options), generated(size, seed, options.kind)
     floor = sum(shop.line.weights) * shop.ticks.sum(axis=1).mean() if shop.rules.due else 0
-    tunings = (replace(present, **_values(options, steps)) for steps in candidates)
+    tunings = (present._replace(**_values(options, steps)) for steps in candidates)
     return [100 * math.log(floor + run(shop, tuning, options.seconds)) for tuning in tunings]
 
 

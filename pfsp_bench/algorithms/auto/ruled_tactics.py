@@ -1,6 +1,5 @@
 """The tactics of `auto` under rules. RuledTuning explains their constants."""
 
-from dataclasses import replace
 from random import Random
 
 import numpy as np
@@ -124,4 +123,4 @@ def _varied(guide: ForwardTuning, jitter: float, random: Random) -> ForwardTunin
         name: getattr(guide, name) * (1 + random.uniform(-jitter, jitter)) for name in _SCALED
     }
     shifted = {name: getattr(guide, name) + random.uniform(-jitter, jitter) for name in _SHIFTED}
-    return replace(guide, **scaled, **shifted)
+    return guide._replace(**scaled, **shifted)

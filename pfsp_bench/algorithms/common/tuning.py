@@ -5,11 +5,10 @@ They were fitted on generated instances, never on the suites that measure them.
 about a nanosecond each.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class LookaheadTuning:
+class LookaheadTuning(NamedTuple):
     """Times are in units of the instance's mean time or of its scatter, so that they carry over.
 
     `beam` must keep its orders, so these defaults are fixed. `auto` may use others.
@@ -56,8 +55,7 @@ class LookaheadTuning:
     credit_step: float = 0.3
 
 
-@dataclass(frozen=True)
-class ForwardTuning:
+class ForwardTuning(NamedTuple):
     """The guide of the beam under rules. FORWARD_TUNINGS has a fit for each kind of problem."""
 
     # These mean what they do in LookaheadTuning.
@@ -98,8 +96,7 @@ class ForwardTuning:
     least_price: float = 0.03  # of delaying an early job, as a share of its weight
 
 
-@dataclass(frozen=True)
-class RuledTuning:
+class RuledTuning(NamedTuple):
     """`auto` under rules. A share is relative to that of the beam passes, which is 1."""
 
     jitter: float = 0.3  # the range of the random change to a guide's constants
@@ -132,8 +129,7 @@ class RuledTuning:
     proof_share: float = 0.02  # with more, it only raises the bound a little
 
 
-@dataclass(frozen=True)
-class AutoTuning:
+class AutoTuning(NamedTuple):
     """A share is a claim on the work, relative to that of the lookahead beams, which is 1."""
 
     lookahead: LookaheadTuning = LookaheadTuning()
