@@ -97,7 +97,7 @@ def test_each_cython_file_names_what_it_needs():
 def test_the_stubs_have_the_kernels_parameters():
     source = "".join(path.read_text() for path in ROOT.glob("ext/**/*.p[xy][ix]"))
     compiled = {
-        name: re.findall(r"(\w+) *(?:,|$)", re.sub(r"not None|\s", " ", parameters).strip())
+        name: re.findall(r"(\w+) *(?:,|$)", re.sub(r"not None|=None|\s", " ", parameters).strip())
         for name, parameters in re.findall(r"^def (\w+)\((.*?)\):", source, re.M | re.S)
     }
     declared = {

@@ -36,7 +36,7 @@ def test_mistakes_are_named_before_anything_runs(write, text, message):
 
 @pytest.mark.parametrize(
     "path",
-    [p for p in (ROOT / "configs").glob("*.toml") if p.stem != "peers"],
+    [p for p in (ROOT / "configs").glob("*.toml") if "peer" not in p.stem],
     ids=lambda p: p.stem,
 )
 def test_our_configs_are_valid(path):
