@@ -52,8 +52,8 @@ def solve(
         raise InputError("on_improvement must be a function of an order and its value")
 
     def report(order: list[int], ticks: int) -> None:
-        if on_improvement is not None:
-            on_improvement(np.array(order, np.int64), shop.value_in_units(ticks))
+        assert on_improvement is not None
+        on_improvement(np.array(order, np.int64), shop.value_in_units(ticks))
 
     try:
         solution = search(
@@ -64,7 +64,7 @@ def solve(
             time_limit=time_limit,
             target=target,
             max_iterations=max_iterations,
-            on_improvement=report,
+            on_improvement=None if on_improvement is None else report,
         )
     except Interrupted as interrupted:
         raise SolveInterrupted(result_of(shop, interrupted.solution)) from None
