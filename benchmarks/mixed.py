@@ -3,13 +3,11 @@
 import subprocess
 from pathlib import Path
 from statistics import mean
-from typing import get_args
 
 import pfsp_bench as pb
 from benchmarks.generated import generated
 from benchmarks.measure import at_most, compiled, show
 from pfsp_bench.instance import instance_of
-from pfsp_bench.problem.rules import Flow
 from pfsp_bench.problem.shop import Shop
 
 _SEEDS = range(2_000_000, 2_000_012)  # none that fit.py draws
@@ -27,8 +25,8 @@ def main(scratch: Path) -> None:
 
 def _plain_greedy(program: Path, shop: Shop, seconds: int) -> int:
     """A line's due dates are the release dates under flow time, so this serves both sums."""
-    line, flow = shop.line, get_args(Flow).index(shop.rules.flow)
-    numbers = [*shop.ticks.shape, flow, seconds, *shop.ticks.flat]
+    line = shop.line
+    numbers = [*shop.ticks.shape, line.flow, seconds, *shop.ticks.flat]
     numbers += [*line.release, *line.due, *line.weights, *line.setups.flat]
     answer = subprocess.check_output([program], input=" ".join(map(str, numbers)), text=True)
     value, *order = map(int, answer.split())

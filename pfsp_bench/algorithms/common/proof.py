@@ -1,6 +1,7 @@
 """Raises the lower bound, step by step, until it meets the best value."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -36,8 +37,9 @@ class Proof:
         self._finished_work = self._last_work = self._step = 0
         self.is_too_large = False
         self._tour: list[Ints] = []
-        self._tour_rows = tour_rows(shop.line) if is_a_tour(shop) else iter(())
+        self._tour_rows: Iterator[Ints] = iter(())
         if is_a_tour(shop):  # such a search nearly always ends at once, whatever its cutoff
+            self._tour_rows = tour_rows(shop.line)
             self._step, self._finished_work = shop.line.horizon, 1000 * shop.n_jobs**2
 
     def advance(self, watch: Watch) -> None:
