@@ -4,7 +4,7 @@ import inspect
 from dataclasses import fields
 
 from pfsp_bench.algorithms import BUILT_IN
-from pfsp_bench.plugins.lookup import installed
+from pfsp_bench.plugins.lookup import built_in, installed
 from pfsp_bench.report.tables.model import Cell, Table
 from pfsp_bench.suites import catalogue, references
 
@@ -36,7 +36,9 @@ def instances_text() -> str:
 
 def algorithms_text() -> str:
     lines = []
-    for name, kind in BUILT_IN.items():
+    for name in BUILT_IN:
+        if not (kind := built_in(name)):
+            continue
         lines.append(f"{name}: {' '.join(str(inspect.getdoc(kind)).split())}")
         for each in fields(kind):
             choices = f" ({', '.join(each.metadata['within'])})" if each.type is str else ""

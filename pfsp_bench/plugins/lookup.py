@@ -4,6 +4,7 @@ import importlib
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import fields
+from functools import cache
 from typing import Any
 
 from pfsp_bench.algorithms import BUILT_IN
@@ -11,17 +12,33 @@ from pfsp_bench.algorithms.common.algorithm import Algorithm
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.plugins.function import Plugin
 
+# These were built in after plug-ins could have taken their names, and such a plug-in keeps its own.
+_LATER_NAMES = "tabu", "tsab", "sa", "ga", "palmer"
+
 
 def installed() -> dict[str, str]:
     """The "module:function" of each entry point."""
     from importlib.metadata import entry_points
 
     points = entry_points(group="pfsp_bench.algorithms")
-    return {point.name: point.value for point in points if point.name not in BUILT_IN}
+    reserved = BUILT_IN.keys() - _LATER_NAMES
+    return {point.name: point.value for point in points if point.name not in reserved}
+
+
+def built_in(name: str) -> type[Algorithm] | None:
+    if name.lower() in _LATER_NAMES and name in _installed_on(*sys.path):
+        return None
+    return BUILT_IN.get(name.lower())
+
+
+@cache
+def _installed_on(*search_path: str) -> set[str]:
+    """Reading the packages' metadata takes longer than many a run."""
+    return set(installed())
 
 
 def create(name: str, params: Mapping[str, Any]) -> Algorithm:
-    if kind := BUILT_IN.get(name.lower()):
+    if kind := built_in(name):
         valid = [each.name for each in fields(kind)]
         for key in params:
             if key not in valid:

@@ -6,12 +6,11 @@ import uuid
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from pfsp_bench.algorithms import BUILT_IN
 from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, checked_number
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.config import AlgorithmConfig
 from pfsp_bench.plugins.function import Plugin
-from pfsp_bench.plugins.lookup import create, import_function
+from pfsp_bench.plugins.lookup import built_in, create, import_function
 
 Code = dict[str, str]  # a hash for each file or function that an algorithm is made of
 
@@ -28,7 +27,7 @@ class Recipe:
     @property
     def is_built_in(self) -> bool:
         config = self.config
-        return not config.python and not config.command and str(config.name).lower() in BUILT_IN
+        return not config.python and not config.command and bool(built_in(str(config.name)))
 
     @property
     def is_python(self) -> bool:
