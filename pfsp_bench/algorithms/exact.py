@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.common.algorithm import LARGEST, MOST_WORKERS, Algorithm, parameter
 from pfsp_bench.algorithms.common.crew import Crew
 from pfsp_bench.algorithms.common.proof import Proof
 from pfsp_bench.algorithms.common.starts import begin_at_once, begin_with_neh
@@ -23,7 +23,9 @@ class Exact(Algorithm):
     """Branch and bound, with a lower bound that rises until it proves an order optimal.
     An iteration is a round of work."""
 
-    workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
+    workers: int = parameter(
+        1, "cores; the time limit is their CPU time together", within=(1, MOST_WORKERS)
+    )
     bound: float = parameter(0.0, "if above 0, stop on proving this bound", within=(0, LARGEST))
 
     takes_rules = True

@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pfsp_bench.algorithms.common.solution import Interrupted, Solution
-from pfsp_bench.algorithms.common.solving import search
-from pfsp_bench.plugins.lookup import create
+from pfsp_bench.api.solvers import solver
 from pfsp_bench.readers.options import make_options
 from pfsp_bench.readers.sources import read
 from pfsp_bench.readers.typed_orders import parse_order
@@ -39,12 +38,14 @@ class Desk:
             self._note(remark)
         return jobs
 
-    def solve(self, algorithm: str, params: Mapping[str, Any], **options: Any) -> Solution:
+    def solve(
+        self, algorithm: str, params: Mapping[str, Any], wall_time: float | None, **options: Any
+    ) -> Solution:
         """As the public `solve`, but with progress on show, and Ctrl-C as one more stop rule."""
-        solver = create(algorithm, params)
+        search = solver(algorithm, params, wall_time)
         try:
             with search_progress(self.shop) as on_improvement:
-                return search(self.shop, solver, on_improvement=on_improvement, **options)
+                return search(self.shop, on_improvement=on_improvement, **options)
         except Interrupted as interrupted:
             return interrupted.solution
 

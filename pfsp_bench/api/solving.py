@@ -7,13 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_bench.algorithms.common.solution import Interrupted
-from pfsp_bench.algorithms.common.solving import search
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.api.result import Result, result_of
+from pfsp_bench.api.solvers import solver
 from pfsp_bench.errors import InputError
 from pfsp_bench.instance import Instance, shop_of
 from pfsp_bench.kernels import vector
-from pfsp_bench.plugins.lookup import create
 from pfsp_bench.problem.orders import checked_order
 from pfsp_bench.problem.shop import Ints
 
@@ -33,6 +32,7 @@ def solve(
     seed: int = 0,
     start: ArrayLike | None = None,
     time_limit: float | None = None,
+    wall_time: float | None = None,
     target: float | None = None,
     max_iterations: int | None = None,
     on_improvement: Callable[[Ints, float], object] | None = None,
@@ -40,9 +40,10 @@ def solve(
 ) -> Result:
     """Search for a good order. `params` are those that `pfsp-bench list algorithms` shows.
 
-    The search stops after `time_limit` CPU seconds, after `max_iterations`, or at a value of
-    `target` or less. Given neither limit, auto, ig and beam take 4.5 ms per operation, from 1 s
-    to 30 s. Ctrl-C raises a KeyboardInterrupt whose `result` has the best order until then.
+    The search stops after `time_limit` CPU seconds, `wall_time` seconds on the clock or
+    `max_iterations`, or at a value of `target` or less. Given no limit, one with no end of its own
+    takes 4.5 ms per operation, from 1 s to 30 s. With `wall_time`, auto and exact use all cores,
+    unless `workers` is given. Ctrl-C raises a KeyboardInterrupt whose `result` has the best order.
 
     `on_improvement(order, value)` is called with each better order, on the search's time. With
     several workers, the calls come from their threads, one at a time.
@@ -56,9 +57,8 @@ def solve(
         on_improvement(np.array(order, np.int64), shop.value_in_units(ticks))
 
     try:
-        solution = search(
+        solution = solver(algorithm, params, wall_time)(
             shop,
-            create(algorithm, params),
             seed=seed,
             start=start,
             time_limit=time_limit,

@@ -22,6 +22,9 @@ _INSTANCE = "INSTANCE is a name such as rec37, a file, FILE:NAME or FILE:NUMBER.
 @click.option(
     "--time-limit", type=float, metavar="SECONDS", help="CPU time. For auto, 1 to 30 by default."
 )
+@click.option(
+    "--wall-time", type=float, metavar="SECONDS", help="Time on the clock, using all cores."
+)
 @click.option("--target", type=float, metavar="VALUE", help="Stop on reaching this.")
 @click.option("--start", metavar="ORDER", help="Begin from this order.")
 @click.option("--workers", type=int, metavar="N", help="Cores for auto and exact.")
@@ -34,6 +37,7 @@ def solve(
     algorithm: str,
     seed: int,
     time_limit: float | None,
+    wall_time: float | None,
     target: float | None,
     start: str | None,
     workers: int | None,
@@ -56,6 +60,7 @@ def solve(
     solution = desk.solve(
         algorithm,
         params,
+        wall_time,
         seed=seed,
         start=None if start is None else desk.parse_order(start),
         time_limit=time_limit,

@@ -5,7 +5,7 @@ from random import Random
 
 from pfsp_bench.algorithms.auto.portfolio import Portfolio
 from pfsp_bench.algorithms.auto.tactic import Setting
-from pfsp_bench.algorithms.common.algorithm import Algorithm, parameter
+from pfsp_bench.algorithms.common.algorithm import MOST_WORKERS, Algorithm, parameter
 from pfsp_bench.algorithms.common.crew import Crew
 from pfsp_bench.algorithms.common.starts import begin_at_once
 from pfsp_bench.algorithms.common.tuning import AutoTuning
@@ -18,7 +18,9 @@ class Auto(Algorithm):
     """Beam search, iterated greedy and an exact search in turns, sharing the best order.
     An iteration is one turn on each core."""
 
-    workers: int = parameter(1, "cores; the time limit is their CPU time together", within=(1, 256))
+    workers: int = parameter(
+        1, "cores; the time limit is their CPU time together", within=(1, MOST_WORKERS)
+    )
     memory_mb: float = parameter(600.0, "most memory for the beams", within=(0.001, 10**7))
 
     ends_by_itself = False

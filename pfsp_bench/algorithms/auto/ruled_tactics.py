@@ -88,7 +88,7 @@ class ForwardPasses(Tactic):
     def wide_pass_work(self, watch: Watch, affordable: float) -> float:
         """How much of the work that the time left affords is to go into one pass now."""
         tuning = self.tuning.ruled
-        is_due = watch.elapsed > tuning.wide_pass_after * watch.time_limit
+        is_due = watch.time_share > tuning.wide_pass_after
         is_wanted = self.shop.n_jobs >= tuning.wide_pass_jobs and not is_a_tour(self.shop)
         return tuning.wide_pass_part * affordable if is_due and is_wanted else 0
 

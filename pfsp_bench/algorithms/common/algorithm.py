@@ -13,6 +13,7 @@ from pfsp_bench.problem.shop import Shop
 T = TypeVar("T")
 
 LARGEST = 2**63 - 1
+MOST_WORKERS = 256
 
 
 def parameter(default: T, meaning: str, *, within: tuple[Any, ...]) -> T:

@@ -1,5 +1,6 @@
 """How wide each level of a beam pass is, within its memory and its time."""
 
+import math
 from itertools import accumulate
 
 import numpy as np
@@ -39,7 +40,7 @@ class Pace:
         self._work: list[float] = work.tolist()
         self._ahead = list(accumulate((widths * work)[::-1].tolist()))[::-1]
         self._watch, self._began, self._done = watch, watch.elapsed, 0.0
-        self._seconds = share * watch.time_left
+        self._reserve = (1 - share) * watch.time_left if watch.time_left < math.inf else 0
 
     def __call__(self, depth: int, nodes: int) -> int:
         width, done = self._widths[depth], self._done
@@ -47,7 +48,7 @@ class Pace:
         if done < _FIRST_READING:
             return width
         used = self._watch.elapsed - self._began
-        left = self._seconds - used - _LEVEL_SECONDS * (len(self._widths) - depth)
+        left = self._watch.time_left - self._reserve - _LEVEL_SECONDS * (len(self._widths) - depth)
         needed = self._ahead[depth] * used / done
         if needed <= left:
             return width

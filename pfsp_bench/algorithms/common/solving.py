@@ -22,6 +22,7 @@ def search(
     seed: int = 0,
     start: ArrayLike | None = None,
     time_limit: float | None = None,
+    wall_time: float | None = None,
     target: float | Decimal | None = None,
     max_iterations: int | None = None,
     on_improvement: Improvement | None = None,
@@ -36,9 +37,11 @@ def search(
         watch.on_improvement = _only_gains(on_improvement)
     if max_iterations is not None:
         watch.max_iterations = checked_number("max_iterations", max_iterations, int, 1, LARGEST)
+    if wall_time is not None:
+        watch.wall_time = checked_number("wall_time", wall_time, float, 0, math.inf)
     if time_limit is not None:
         watch.time_limit = checked_number("time_limit", time_limit, float, 0, math.inf)
-    elif max_iterations is None and not algorithm.ends_by_itself:
+    elif max_iterations is None and wall_time is None and not algorithm.ends_by_itself:
         watch.time_limit = default_time_limit(shop) * algorithm.cores
 
     try:

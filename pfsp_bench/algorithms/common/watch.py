@@ -17,7 +17,8 @@ class Stop(Exception):
 class Watch:
     """Values are those of the objective, in ticks. Kernels report here about once a millisecond."""
 
-    time_limit: float = math.inf
+    time_limit: float = math.inf  # CPU seconds
+    wall_time: float = math.inf
     target: int = -1
     max_iterations: float = math.inf
     max_work: float = math.inf
@@ -34,7 +35,7 @@ class Watch:
 
     def __post_init__(self) -> None:
         self._clock: Callable[[], float] = time.thread_time
-        self._origin = self._clock()
+        self._origin, self._wall_origin = self._clock(), time.monotonic()
 
     @property
     def elapsed(self) -> float:
@@ -42,7 +43,20 @@ class Watch:
 
     @property
     def time_left(self) -> float:
-        return self.time_limit - self.elapsed
+        """CPU seconds. The wall time left counts at the rate at which they have come so far."""
+        elapsed = self.elapsed
+        if self.wall_time == math.inf:
+            return self.time_limit - elapsed
+        passed = max(time.monotonic() - self._wall_origin, 1e-6)
+        return min(
+            self.time_limit - elapsed, (self.wall_time - passed) * max(elapsed, 1e-6) / passed
+        )
+
+    @property
+    def time_share(self) -> float:
+        """The part of its time that the search has used. Without a limit, it is 0."""
+        elapsed = self.elapsed
+        return elapsed / max(elapsed + self.time_left, elapsed, 1e-9)
 
     @property
     def iterations_left(self) -> float:
