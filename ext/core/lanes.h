@@ -9,6 +9,9 @@
 #endif
 
 #define LANES 16
+#ifndef LANE_BITS
+#define LANE_BITS 64
+#endif
 
 /* A Cell is a scalar time, ready to be copied to all lanes. A 16-bit time is held twice, because
  * a 32-bit broadcast is a plain load and a 16-bit one is not. Cells add and compare as times do. */
@@ -39,6 +42,7 @@ typedef int64_t Lane, Cell;
 typedef Lane Part __attribute__((vector_size(REGISTER_BYTES), may_alias));
 typedef Cell CellPart __attribute__((vector_size(REGISTER_BYTES)));
 typedef float RealPart __attribute__((vector_size(REGISTER_BYTES), may_alias));
+typedef int32_t Bits __attribute__((vector_size(REGISTER_BYTES), may_alias));
 typedef struct { Part part[PARTS]; } Vec;
 typedef struct { RealPart part[REAL_PARTS]; } Reals;
 
@@ -130,14 +134,37 @@ INLINE void add_weighted(int64_t *sums, const int64_t *weights, Vec v) {
 }
 
 /* Only correctly rounded operations, so that every CPU computes the same floats. */
-INLINE Reals rsplat(float x) { EACH(Reals, REAL_PARTS, (RealPart){0} + x); }
+INLINE Reals rsplat(float x) { EACH(Reals, REAL_PARTS, x - (RealPart){0}); }
 INLINE Reals radd(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] + b.part[k]); }
+INLINE Reals rsub(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] - b.part[k]); }
 INLINE Reals rmul(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] * b.part[k]); }
 INLINE Reals rdiv(Reals a, Reals b) { EACH(Reals, REAL_PARTS, a.part[k] / b.part[k]); }
 
+INLINE RealPart real_max(RealPart a, RealPart b) {
+#if defined(__AVX2__)
+    return _mm256_max_ps(a, b);
+#elif defined(__SSE2__)
+    return _mm_max_ps(a, b);
+#else
+    return (RealPart)((Bits)b ^ (((Bits)a ^ (Bits)b) & (a > b)));
+#endif
+}
+
+INLINE Reals rmax(Reals a, Reals b) { EACH(Reals, REAL_PARTS, real_max(a.part[k], b.part[k])); }
+
+/* 2^x within 0.4%, for x clipped to +-40, so that a product of three is still a normal float.
+ * The whole part of x becomes the exponent, and a parabola stands for the rest. */
+INLINE RealPart real_exp2(RealPart x) {
+    RealPart low = (RealPart){0} - 40.0f, biased = 127.0f - real_max(-real_max(x, low), low);
+    Bits whole = __builtin_convertvector(biased, Bits);
+    RealPart rest = biased - __builtin_convertvector(whole, RealPart);
+    return (RealPart)(whole << 23) * (1.0f + rest * (0.6565f + rest * 0.3435f));
+}
+
+INLINE Reals rexp2(Reals x) { EACH(Reals, REAL_PARTS, real_exp2(x.part[k])); }
+
 /* The lanes of a set, and 0 in the others. */
 INLINE Reals reals_where(unsigned set, Reals r) {
-    typedef int32_t Bits __attribute__((vector_size(REGISTER_BYTES), may_alias));
     static const union { int32_t lane[LANES]; Bits part[REAL_PARTS]; } bit = {
         {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768}};
     EACH(Reals, REAL_PARTS, (RealPart)((Bits)r.part[k] & ((bit.part[k] & (int32_t)set) != 0)));

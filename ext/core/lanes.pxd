@@ -33,8 +33,11 @@ cdef extern from "lanes.h" nogil:
 
     Reals rsplat(float x)
     Reals radd(Reals a, Reals b)
+    Reals rsub(Reals a, Reals b)
     Reals rmul(Reals a, Reals b)
     Reals rdiv(Reals a, Reals b)
+    Reals rmax(Reals a, Reals b)
+    Reals rexp2(Reals x)
     Reals reals_where(unsigned lanes, Reals r)
     Reals to_reals(Vec v)
     unsigned set_below(Reals r, float limit)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
 
 # Given a beam's depth and its number of nodes, the width of its next level.
 Pacer = Callable[[int, int], int]

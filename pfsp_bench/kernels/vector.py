@@ -8,6 +8,7 @@ local_search = in_narrowest_lanes("local_search")
 iterated_greedy = in_narrowest_lanes("iterated_greedy")
 idle_beam = in_narrowest_lanes("idle_beam")
 lookahead_beam = in_narrowest_lanes("lookahead_beam")
+path_beam = in_narrowest_lanes("path_beam")
 ExactSearch = in_narrowest_lanes("ExactSearch")
 
 ruled_best_insertion = in_narrowest_lanes("ruled_best_insertion")

@@ -40,6 +40,19 @@ def lookahead_beam(
     tuning: GuideSettings,
     credits: Sequence[float],
 ) -> None: ...
+def path_beam(
+    times: Ints,
+    watch: Watcher,
+    order: Sequence[int],
+    start: int,
+    stop: int,
+    *,
+    cutoff: int,
+    width: int,
+    pace: Pacer,
+    levels: bytes,
+    traits: bytes,
+) -> None: ...
 
 class ExactSearch:
     def __init__(self, times: Ints, cutoff: int) -> None: ...

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.forward_guide import Floats, ForwardGuide, Traits
+from pfsp_bench.algorithms.common.forward_guide import ForwardGuide, Traits
 from pfsp_bench.algorithms.common.pace import Pace
 from pfsp_bench.algorithms.common.tuning import ForwardTuning
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
+from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.shop import Shop
 
 _LEAVES = 16  # the width of the last level

@@ -14,10 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_bench.algorithms.common.tuning import ForwardTuning
+from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.evaluation import timetable
 from pfsp_bench.problem.shop import Shop
-
-Floats = NDArray[np.float64]
 
 _MOST_SETUPS = 6_000_000  # with more, only some machines are looked at
 _MOST_STAGES = 100  # levels that are close share their expected costs

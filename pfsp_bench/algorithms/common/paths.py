@@ -1,0 +1,114 @@
+"""Passes of the beam search that sums over paths, ext/tree/path_beam.pxi."""
+
+from collections.abc import Sequence
+from random import Random
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pfsp_bench.algorithms.common.forward_guide import standardised
+from pfsp_bench.algorithms.common.pace import Pace
+from pfsp_bench.algorithms.common.path_tuning import STEPS, PathTuning, trend_terms
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels import vector
+from pfsp_bench.kernels.interface import Floats
+from pfsp_bench.problem.shop import Ints
+
+_LANES = 16
+_PLANNING_WORK = 200_000
+
+
+class Window(NamedTuple):
+    """The jobs of order[start:stop] are ordered anew. The others stay."""
+
+    order: Sequence[int]
+    start: int
+    stop: int
+
+
+def varied(tuning: PathTuning, jitter: float, random: Random) -> PathTuning:
+    """With a jitter of about 1, it gives another order of much the same quality."""
+    changes: dict[str, Any] = {"run": random.choice((1, 2, 3, 5, 8))}
+    for name, step in STEPS.items():
+        trend = getattr(tuning, name)
+        changes[name] = trend._replace(base=trend.base + step * random.uniform(-jitter, jitter))
+    return tuning._replace(**changes)
+
+
+class Paths:
+    def __init__(self, times: Ints, memory_mb: float) -> None:
+        n, m = times.shape
+        self._times = times
+        node_bytes = 2 * (12 * m + n // 8 + 2) + 28 + 8 * n
+        self._widest = max(1, min(int(memory_mb * 2**20 // node_bytes), 2**28))
+        rest = times - times.mean(axis=0)
+        rest -= rest.mean(axis=1, keepdims=True)
+        self._mean, self._scatter = float(times.mean()), max(float(rest.std()), 1e-3)
+        slope = (rest * np.linspace(-1, 1, m)).sum(axis=1)
+        self._traits = _packed([standardised(rest.std(axis=1)), standardised(abs(slope))])
+
+    @property
+    def least_work(self) -> float:
+        return 2 * _LANES * float(self._node_work(len(self._times)).sum())
+
+    @property
+    def most_work(self) -> float:
+        return self._widest * float(self._node_work(len(self._times)).sum())
+
+    def run(
+        self,
+        watch: Watch,
+        work: float,
+        tuning: PathTuning,
+        *,
+        window: Window | None = None,
+        cutoff: int = 2**62,
+        first_side: int = 0,
+        share: float = 0.98,
+    ) -> None:
+        """One pass of about this much work. It gives no order if all its bounds reach `cutoff`."""
+        n, m = self._times.shape
+        order, start, stop = window or Window(range(n), 0, n)
+        node_work = self._node_work(stop - start)
+        left = np.arange(stop - start - 1.0, -1, -1)  # after each level
+        terms = trend_terms(left, n, m, work / node_work.sum())
+        shape = np.exp(tuning.width.along(terms))
+        broods = shape * work / (shape * node_work).sum() / _LANES
+        widths = (broods.round().clip(1) * _LANES).clip(1, self._widest).astype(np.int64)
+        pace = Pace(node_work, watch, widths, share)
+        scatter, trust = self._scatter, 1 / (1 + np.exp(-tuning.trust.along(terms)))
+        levels = [  # the fields of PathLevel
+            (np.arange(stop - start) // tuning.run + first_side) % 2,
+            scatter * np.exp(tuning.softness.along(terms)),
+            trust,
+            np.exp(tuning.focus.along(terms)).clip(max=tuning.most_focus),
+            self._mean + scatter * tuning.lag.along(terms),
+            tuning.lag_by_load.along(terms),
+            scatter * tuning.outer_lag.along(terms),
+            1 - trust,
+            tuning.crossing_price.along(terms) / (left + tuning.crossing_base),
+            scatter * tuning.uneven_jobs.along(terms),
+            scatter * tuning.lopsided_jobs.along(terms),
+        ]
+        watch.count(_PLANNING_WORK + 100 * n + 5 * self._times.size, 0)
+        vector.path_beam(
+            self._times,
+            watch,
+            order,
+            start,
+            stop,
+            cutoff=cutoff,
+            width=pace.widest,
+            pace=pace,
+            levels=_packed(levels),
+            traits=self._traits,
+        )
+
+    def _node_work(self, n_jobs: int) -> Floats:
+        cells = (np.arange(n_jobs, 0, -1) + 40) * (self._times.shape[1] + 4)
+        return np.asarray(cells * 3 / _LANES)
+
+
+def _packed(columns: Sequence[Floats]) -> bytes:
+    """Rounding to 32 bits also hides how CPUs differ in the last bit of an exponential."""
+    return np.stack(columns, axis=1).astype(np.float32).tobytes()
