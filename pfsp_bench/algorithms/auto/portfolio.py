@@ -3,9 +3,10 @@
 import math
 from random import Random
 
+from pfsp_bench.algorithms.auto.beam_tactics import GapBeams, LookaheadBeams, PathBeams
 from pfsp_bench.algorithms.auto.ruled_tactics import ForwardPasses, RuledGreedy
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
-from pfsp_bench.algorithms.auto.tactics import FreshBeams, GapBeams, Greedy, Insertion, Proving
+from pfsp_bench.algorithms.auto.tactics import Closing, Greedy, Insertion, Proving
 from pfsp_bench.algorithms.common.crew import Crew, Slice
 from pfsp_bench.algorithms.common.watch import Watch
 
@@ -18,13 +19,15 @@ class Portfolio:
     def __init__(self, setting: Setting, watch: Watch, random: Random) -> None:
         self.tuning, self.watch, self.random = setting.tuning, watch, random
         self.shop = setting.shop
-        self.beams: FreshBeams | ForwardPasses
+        self.beams: PathBeams | ForwardPasses
         if self.shop.is_plain:
-            self.beams = FreshBeams(setting)
+            self.beams = PathBeams(setting)
             self.tactics = [
                 Insertion(setting),
                 self.beams,
+                LookaheadBeams(setting, self.beams),
                 Proving(setting),
+                Closing(setting),
                 Greedy(setting),
                 GapBeams(setting),
             ]
@@ -61,7 +64,7 @@ class Portfolio:
     def _wide_pass(self, workers: int) -> Turn:
         """One pass on each core for all the time that is left, if that is due."""
         watch = self.watch
-        if self.has_had_wide_pass or not watch.work or watch.time_limit == math.inf:
+        if self.has_had_wide_pass or not watch.work or watch.time_left == math.inf:
             return []
         affordable = watch.work * watch.time_left / max(watch.elapsed, 1e-6) / workers
         if not (work := self.beams.wide_pass_work(watch, affordable)):

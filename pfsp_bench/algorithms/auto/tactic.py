@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pfsp_bench.algorithms.common.crew import Slice
 from pfsp_bench.algorithms.common.tuning import AutoTuning
 from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.problem.shop import Shop
+from pfsp_bench.problem.shop import Ints, Shop
 
 
 class Setting(NamedTuple):
@@ -43,3 +43,13 @@ class Tactic(ABC):
     def is_gaining(self, watch: Watch) -> bool:
         """Whether it has improved the order in the last three quarters of the search."""
         return self.last_gain * 4 > watch.work
+
+
+def jobs_differ_in_size(times: Ints) -> bool:
+    """Whether a job's times are correlated. Beam search then does badly, and insertion well."""
+    centred = times - times.mean(axis=0)
+    return bool(times.shape[1] * centred.mean(axis=1).var() > 4 * centred.var())  # 1 if independent
+
+
+def is_within(watch: Watch, gap: float) -> bool:
+    return watch.value < (1 + gap) * watch.lower_bound

@@ -14,7 +14,7 @@ from pfsp_bench.kernels import scalar, vector
 from pfsp_bench.kernels.interface import Search
 from pfsp_bench.problem.shop import Ints, Shop
 
-_MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
+MOST_JOBS = 2000  # the exact search keeps n^2 / 2 choices
 _MOST_NODE_WORK = 15e6  # under rules a node takes n^2 m, and cannot be stopped
 _PATIENCE = 2  # an attempt may cost this many times all finished ones together
 _SMALL_WORK = 300_000  # an attempt that costs less is as good as free
@@ -53,7 +53,7 @@ class Proof:
             watch.count(10_000 + self._times.size, 0)
             watch.check()
         n, is_ruled = len(self._times), not (self._shop.is_plain or self._tour)
-        self.is_too_large = n > _MOST_JOBS or (is_ruled and n * self._times.size > _MOST_NODE_WORK)
+        self.is_too_large = n > MOST_JOBS or (is_ruled and n * self._times.size > _MOST_NODE_WORK)
         while not self.is_too_large and watch.lower_bound < self._goal:
             attempt = self._choose(watch)
             attempt.run_round(watch, self._crew)

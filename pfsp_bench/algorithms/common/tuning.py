@@ -7,6 +7,8 @@ about a nanosecond each.
 
 from typing import NamedTuple
 
+from pfsp_bench.algorithms.common.path_tuning import PathTuning
+
 
 class LookaheadTuning(NamedTuple):
     """Times are in units of the instance's mean time or of its scatter, so that they carry over.
@@ -130,9 +132,10 @@ class RuledTuning(NamedTuple):
 
 
 class AutoTuning(NamedTuple):
-    """A share is a claim on the work, relative to that of the lookahead beams, which is 1."""
+    """A share is a claim on the work, relative to that of the leading beams, which is 1."""
 
     lookahead: LookaheadTuning = LookaheadTuning()
+    paths: PathTuning = PathTuning()
     ruled: RuledTuning = RuledTuning()
 
     # A slice is this part of the work so far, so any limit finds the tactics near their shares.
@@ -140,30 +143,36 @@ class AutoTuning(NamedTuple):
     first_slice: float = 300_000  # less would mostly be spent in Python
     largest_slice: float = 3e10
 
-    # Lookahead beams. They keep their share while one of the last few ends this near the best.
-    beam_tolerance: float = 0.02
-    correlated_tolerance: float = 0.005  # where jobs differ in size, and beams do badly
-    lagging_beam_share: float = 0.06
-    jitter: float = 1.7  # the range of the random Variation around the best ones so far
-    polish: float = 0.08  # iterated greedy after a pass, as a share of the pass's work
+    # Path beams. They lead, unless jobs differ in size and they have stopped gaining.
+    lagging_path_share: float = 0.15
+    path_jitter: float = 1.0  # how far a pass's guide is from the fitted one
+    window_chance: float = 0.65  # that a pass keeps the ends of the best order
+    most_kept: float = 0.5  # the largest share of the jobs in those ends
+    polish: float = 0.08  # iterated greedy after any pass, as a share of the pass's work
     polish_temperature: float = 0.25  # low, so that it stays near the pass's order
 
+    # Lookahead beams lead otherwise, while one of the last few ends this near the best.
+    beam_tolerance: float = 0.02
+    correlated_tolerance: float = 0.005  # where jobs differ in size, and beams do badly
+    lagging_beam_share: float = 0.04
+    gaining_beam_share: float = 0.4  # of a beam that does not lead, but has improved the order
+    jitter: float = 1.7  # the range of the random Variation around the best ones so far
+
     # Where no one machine sets the makespan, one very wide pass beats many narrower ones.
-    wide_pass_focus: float = 0.055  # the sign of that: a first focus below this
+    wide_pass_machines: float = 30
     wide_pass_jobs: float = 100
-    wide_pass_after: float = 0.12  # of the time, which is enough to learn the speed and a Variation
+    wide_pass_after: float = 0.08  # of the time, which is enough to learn the speed
     wide_pass_gap: float = 0.005  # below this, the other tactics are about to close the gap
 
     # Iterated greedy. Its share grows as the cube of `few_jobs` over the jobs, if they are fewer.
-    greedy_share: float = 0.3
-    few_jobs: float = 70
+    greedy_share: float = 0.15
+    few_jobs: float = 55
     temperature: float = 0.65
     kick_jobs: float = 100  # with fewer, some slices need stronger kicks to leave a deep optimum
 
     # Beams with the gap guide, which do well only where the bound is nearly tight.
     gap_beam_gap: float = 0.02
-    gap_beam_share: float = 0.15
-    gaining_gap_beam_share: float = 0.45
+    gap_beam_share: float = 0.08
 
     # The exact search. A run is settled to the extent that it has gone without a better order.
     proof_share: float = 0.06
@@ -181,6 +190,12 @@ class AutoTuning(NamedTuple):
     early_gap: float = 0.025
     early_work: float = 1.2e9
     early_share: float = 0.45
+
+    # The search straight below the best makespan. With more machines, its share falls steeply.
+    closing_machines: float = 10
+    closing_after: float = 1e7  # work, by which the best order is usually near the optimum
+    closing_settled: float = 0.1
+    closing_share: float = 8  # once it has settled so much; before, it is 1
 
 
 FORWARD_TUNINGS = {
