@@ -58,10 +58,12 @@ cdef class Sequence:
     cdef Cell* times[2]  # (n, m) for each side
     cdef Cell* edges[2]  # (n + 1, m): row k is the edge of that side's first k jobs
     cdef int fresh[2]  # the last row that is up to date
+    cdef Cell* scratch  # (m,)
 
     def __cinit__(self, Shop shop not None):
         self.shop, self.m, self.length = shop, shop.m, shop.n
         self.jobs = shop.new_order()
+        self.scratch = <Cell*>shop.arena.take(shop.m, sizeof(Cell))
         for side in range(2):
             self.times[side] = times_from(shop, side)
             self.edges[side] = <Cell*>shop.arena.take((shop.n + 1) * shop.m, sizeof(Cell))
@@ -81,13 +83,33 @@ cdef class Sequence:
     cdef Lane makespan(self) noexcept nogil:
         # The longest path crosses any gap on some machine, so meet where the fresh edges end.
         cdef int gap = self.fresh[FRONT]
-        cdef const Cell* head = self.edge(FRONT, gap)
-        cdef const Cell* tail = self.edge(BACK, self.length - gap)
+        return self.join(self.edge(FRONT, gap), self.length - gap)
+
+    cdef Lane makespan_if_moved(self, int source, int target) noexcept nogil:
+        cdef int k, low = min(source, target), high = max(source, target)
+        cdef const Cell* head = self.edge(FRONT, low)
+        cdef const Cell* job
+        cdef int shift = 1 if source < target else -1
+        for k in range(low, high + 1):
+            job = self.times_at(FRONT, source if k == target else k + shift)
+            append_job(head, job, self.scratch, self.m)
+            head = self.scratch
+        return self.join(head, self.length - 1 - high)
+
+    cdef inline Lane join(self, const Cell* head, int last_jobs) noexcept nogil:
+        cdef const Cell* tail = self.edge(BACK, last_jobs)
         cdef Cell longest = 0
         cdef Py_ssize_t machine
         for machine in range(self.m):
             longest = max(longest, head[machine] + tail[self.m - 1 - machine])
         return from_cell(longest)
+
+    cdef inline int entry_machine(self, int position, int machine) noexcept nogil:
+        # Of a longest path that leaves this position on `machine`. The heads must be up to date.
+        cdef const Cell* head = self.edges[FRONT] + (position + 1) * self.m
+        while machine > 0 and head[machine - 1] >= head[machine - self.m]:
+            machine -= 1
+        return machine
 
     cdef inline void changed(self, int start, int stop) noexcept nogil:
         self.fresh[FRONT] = min(self.fresh[FRONT], start)

@@ -10,6 +10,10 @@ cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport Cell, Lane, Vec, gather, lanes_of, mask_of, splat, vadd, vand, vblend, vmax, vmin
 
+cdef struct Move:
+    int64_t cost  # the makespan after it
+    int source, target
+
 
 cdef inline Vec pass_job(
     Vec* edge, const Cell* job, Vec present, const Vec* moved, const Cell* far, Py_ssize_t m

@@ -45,18 +45,16 @@ cdef class Pairs:
 
     cdef int find_critical(self) noexcept nogil:
         # Lists, in random order, the pairs with a job at which a critical path changes machine.
-        cdef Py_ssize_t m = self.order.m, machine = m - 1
-        cdef int k, count = 0, n = self.order.length
+        cdef int k, entry, count = 0, n = self.order.length, machine = self.order.m - 1
         cdef bint turns, next_turns = False
-        cdef const Cell* head = self.order.edge(FRONT, n)
+        self.order.edge(FRONT, n)
         for k in range(n - 1, -1, -1):
-            turns = False
-            while machine > 0 and head[machine - 1] >= head[machine - m]:
-                machine, turns = machine - 1, True
+            entry = self.order.entry_machine(k, machine)
+            turns = entry < machine
             if k < n - 1 and (turns or next_turns):
                 self.critical[count] = k
                 count += 1
-            head, next_turns = head - m, turns
+            machine, next_turns = entry, turns
         shuffle(self.rng, self.critical, count)
         return count
 
