@@ -1,4 +1,4 @@
-"""The parts that need no vectors: evaluation, the CPU test, the rebuilt HH and tours."""
+"""The parts that need no vectors: evaluation, the CPU test, annealing, breeding and tours."""
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memset
@@ -7,6 +7,10 @@ from orders cimport plain_makespan
 include "core/arena.pxi"
 include "core/shop.pxi"
 include "core/meter.pxi"
+include "core/sequence.pxi"
+include "moves/crossover.pxi"
+include "searches/annealing.pxi"
+include "searches/genetic.pxi"
 include "searches/hybrid.pxi"
 include "tree/tours.pxi"
 

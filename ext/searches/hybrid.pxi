@@ -1,7 +1,7 @@
 # A genetic algorithm with annealing in place of mutation: HH (Wang and Zheng 2003), rebuilt from
 # its abstract. docs/algorithms.md lists which choices are ours.
 #
-# Needs core/meter.pxi (Meter), core/shop.pxi (Shop).
+# Needs core/meter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
 cimport cython
 from libc.math cimport exp, log
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
@@ -80,25 +80,13 @@ cdef class Hybrid:
         if kind == PARTIALLY_MAPPED:
             self.map_segment(self.member(index), self.member(mate), start, stop)
         else:
-            self.keep_segment(self.member(index), self.member(mate), start, stop)
+            keep_segment(
+                self.member(index), self.member(mate), n, start, stop, self.trial, self.position_of
+            )
         cdef int64_t cost = self.evaluate(self.trial)
         if cost < self.costs[index]:
             self.replace(index, cost)
         return 0
-
-    cdef void keep_segment(
-        self, const int* parent, const int* mate, int start, int stop
-    ) noexcept nogil:
-        # The parent's segment stays in place, and the other jobs follow the mate's order.
-        cdef int k, place = 0
-        for k in range(self.shop.n):
-            self.trial[k], self.position_of[parent[k]] = parent[k], k
-        for k in range(self.shop.n):
-            if not start <= self.position_of[mate[k]] < stop:
-                if place == start:
-                    place = stop
-                self.trial[place] = mate[k]
-                place += 1
 
     cdef void map_segment(
         self, const int* parent, const int* mate, int start, int stop

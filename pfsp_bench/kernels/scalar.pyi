@@ -8,6 +8,26 @@ class Evaluator:
     def __init__(self, times: Ints) -> None: ...
     def makespans(self, orders: Ints, out: Ints) -> None: ...
 
+def anneal(
+    times: Ints,
+    watch: Watcher,
+    start: Sequence[int] | None,
+    seed: int,
+    *,
+    first: float,
+    last: float,
+    steps: int,
+) -> None: ...
+def genetic(
+    times: Ints,
+    watch: Watcher,
+    first: Sequence[int],
+    seed: int,
+    *,
+    size: int,
+    mutation: float,
+    decay: float,
+) -> None: ...
 def hybrid(
     times: Ints,
     watch: Watcher,

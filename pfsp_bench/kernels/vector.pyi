@@ -27,6 +27,29 @@ def iterated_greedy(
     destroy: int,
     temperature: float,
 ) -> None: ...
+def tabu_search(
+    times: Ints,
+    watch: Watcher,
+    start: Sequence[int],
+    seed: int,
+    *,
+    take_first: bool,
+    shortest: int,
+    longest: int,
+    growth: int,
+) -> None: ...
+def tsab(
+    times: Ints,
+    watch: Watcher,
+    start: Sequence[int],
+    seed: int,
+    *,
+    reach: float,
+    list_length: int,
+    landmarks: int,
+    patience: int,
+    restarts: int,
+) -> None: ...
 def idle_beam(
     times: Ints, watch: Watcher, *, cutoff: int, width: int, pace: Pacer, guide: str
 ) -> bool: ...

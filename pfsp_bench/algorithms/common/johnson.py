@@ -14,6 +14,11 @@ def johnson_order(first: Ints, second: Ints) -> Ints:
 
 def rapid_access_order(times: Ints) -> Ints:
     weights = np.arange(1, times.shape[1] + 1)
+    return johnson_order(weighted_sums(times, weights[::-1]), weighted_sums(times, weights))
+
+
+def weighted_sums(times: Ints, weights: Ints) -> Ints:
+    """Of each job's times, by weights of at most the number of machines. They never overflow."""
     if int(times.sum()) * len(weights) >= 2**63:
         times, weights = times.astype(object), weights.astype(object)
-    return johnson_order(times @ weights[::-1], times @ weights)
+    return times @ weights

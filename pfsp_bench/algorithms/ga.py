@@ -1,0 +1,35 @@
+"""Reeves's genetic algorithm."""
+
+from dataclasses import dataclass
+
+from pfsp_bench.algorithms.common.algorithm import Algorithm, parameter
+from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.kernels import scalar
+from pfsp_bench.problem.shop import Shop
+
+
+@dataclass(frozen=True)
+class Genetic(Algorithm):
+    """Our reconstruction of the genetic algorithm of Reeves (1995), not his program.
+    An iteration is a child."""
+
+    population: int = parameter(30, "orders in the population", within=(2, 10_000))
+    mutation: float = parameter(0.8, "the first chance of a mutation", within=(0, 1))
+    decay: float = parameter(0.99, "factor on that chance per child", within=(0, 1))
+
+    ends_by_itself = False
+
+    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+        watch.lower_bound = shop.simple_bound
+        begin_with_neh(shop, watch, start)
+        watch.check()
+        scalar.genetic(
+            shop.ticks,
+            watch,
+            watch.order,
+            seed,
+            size=self.population,
+            mutation=self.mutation,
+            decay=self.decay,
+        )
