@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pfsp_bench.analysis.scores import per_group
 
+SIGNIFICANCE = 0.05
 _TIE = 1e-9
 _PUBLISHED_TIE = 0.005 + _TIE  # published errors have two decimals
 

@@ -7,6 +7,8 @@ from functools import cached_property
 import pandas as pd
 
 from pfsp_bench.analysis.comparison import error_matrix
+from pfsp_bench.analysis.paper.claims import Claim
+from pfsp_bench.analysis.paper.introduction import judge_introduction
 from pfsp_bench.analysis.paper.reproduction import Evidence, Reproduction, reproduction
 from pfsp_bench.analysis.paper.yardsticks import against_hh
 from pfsp_bench.analysis.scores import per_instance, scored, with_references
@@ -107,6 +109,23 @@ class Study:
             return None
         rebuilt_art = self.beside_hh(self.rebuilt_label).art if self.rebuilt_label else None
         return reproduction(label, self.beside_hh(label), self.evidence(), rebuilt_art)
+
+    @cached_property
+    def introduction(self) -> list[Claim]:
+        """Its verdicts, if each method that it cites has run once over all of Car and Rec."""
+        done = self.summary[self.summary.instance.isin(paper.CAR + paper.REC)]
+        done = done[(done.runs > 0) & (done.runs == done.planned) & (done.kind == "cstar")]
+        errors = {}
+        for cited in paper.RULES + paper.IMPROVEMENT_METHODS:
+            labels = [
+                label
+                for label, (name, _) in self.settings.items()
+                if name == cited and not self.code.get(label)  # which would make it a plug-in
+            ]
+            errors[cited] = done[done.algorithm.isin(labels)].set_index("instance").are
+            if len(labels) != 1 or len(errors[cited]) < len(paper.CAR + paper.REC):
+                return []
+        return judge_introduction(pd.DataFrame(errors))
 
     def _follows_protocol(self, label: str) -> bool:
         rows = self.summary[self.summary.algorithm == label].set_index("instance")

@@ -10,6 +10,10 @@ RUNS = 20
 LS_PARAMS = {"k1": 4, "k2": 6, "c1": 5, "max_descents": 1000}
 LITERAL_READING = {"pivot": "first", "scan": "restart", "accept": "always"}
 
+# What the introduction compares, by the names of our algorithms. NEH comes first.
+RULES = ["neh", "cds", "ra", "palmer"]
+IMPROVEMENT_METHODS = ["sa", "ga", "tabu", "tsab"]
+
 LS_MBRE = 0.67
 HH_MBRE = 0.91
 LS_BETTER = [f"rec{k}" for k in (13, 15, 17, 19, 21, 25, 27, 29, 37, 41)]

@@ -9,13 +9,13 @@ from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature import paper
 from pfsp_bench.report.tables.model import PValue
 
-_SIGNIFICANCE = 0.05
 _UNEQUAL_TIME = 1.5  # a ratio of CPU times that a reader should know of
 
 
 def findings(study: Study) -> list[str]:
     """Paragraphs, the most important first."""
     found = _of_the_paper(study.reproduction) if study.reproduction else []
+    found += [f'The claim "{claim.stated}": {claim.verdict.value}.' for claim in study.introduction]
     if not found or len(study.labels) > 1:
         found += _of_the_contest(study)
     return found
@@ -82,7 +82,7 @@ def _how_sure(study: Study, first: pd.Series, second: pd.Series) -> str:
     pairs = comparison.pairwise(study.errors).itertuples()
     pair = next(each for each in pairs if {each.first, each.second} == {ours, theirs})
     wins, losses = (pair.wins, pair.losses) if pair.first == ours else (pair.losses, pair.wins)
-    is_clear = pair.p_holm < _SIGNIFICANCE and wins > losses
+    is_clear = pair.p_holm < comparison.SIGNIFICANCE and wins > losses
     return (
         f"Instance by instance, it has {wins} wins, {pair.ties} ties and {losses} losses against "
         f"{second.algorithm}. That lead {'is unlikely to' if is_clear else 'could'} be chance "

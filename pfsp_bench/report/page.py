@@ -64,7 +64,7 @@ def write_page(
 
 def _unfolded(study: Study, tables: list[Table]) -> list[str]:
     """The paper's own tables or, for a comparison, the short general ones. The rest repeat them."""
-    names = ["failures"]
+    names = ["failures", "introduction"]
     if study.reproduction:
         names += ["claims", "yardsticks", "table1", "table2"]
     if not study.reproduction or len(study.labels) > 1:

@@ -18,6 +18,7 @@ class Verdict(StrEnum):
     HOLDS = "holds"
     DIFFERS = "differs"
     UNCHECKED = "cannot be checked"
+    UNCLEAR = "not settled by these runs"
     # These two need the paper's C* on the open instances, which is in the table that we lack.
     PROBABLE = "probably holds; depends on the paper's C*, which we do not have"
     DEPENDS = "depends on the paper's C*, which we do not have"

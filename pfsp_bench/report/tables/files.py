@@ -14,6 +14,7 @@ _OPTIONAL = [
     "yardsticks",
     "against_hh",
     "claims",
+    "introduction",
     "totals",
     "published",
     "pairwise",

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from pfsp_bench.analysis.paper.claims import Claim
 from pfsp_bench.analysis.paper.reproduction import Reproduction
 from pfsp_bench.analysis.study import Study
 from pfsp_bench.literature import paper
@@ -23,8 +24,15 @@ def paper_tables(study: Study) -> list[Table]:
             _errors("table2", "Table 2: Rec instances", label, rows.loc[paper.REC]),
             _yardsticks(found),
             _outcomes(found),
-            _claims(found),
+            _claims("claims", "The claims of Huang and Wang (2006)", found.claims),
         ]
+    if study.introduction:
+        note = (
+            "Measured on Car and Rec, over the customary C*. The tests are Wilcoxon's, by "
+            "instance, with Holm's correction. sa, ga and tsab are our reconstructions."
+        )
+        title = "The claims of the introduction of Huang and Wang (2006)"
+        tables.append(_claims("introduction", title, study.introduction, note))
     return tables
 
 
@@ -126,10 +134,11 @@ def _outcomes(found: Reproduction) -> Table:
     return Table("against_hh", title, headings, rows, note, unlike)
 
 
-def _claims(found: Reproduction) -> Table:
+def _claims(name: str, title: str, claims: list[Claim], note: str = "") -> Table:
     return Table(
-        "claims",
-        "The claims of Huang and Wang (2006)",
+        name,
+        title,
         ["Claim", "The paper says", "We find", "Verdict"],
-        [[claim.number, claim.stated, claim.found, claim.verdict.value] for claim in found.claims],
+        [[claim.number, claim.stated, claim.found, claim.verdict.value] for claim in claims],
+        note,
     )
