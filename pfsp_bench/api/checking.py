@@ -11,6 +11,7 @@ from pfsp_bench.algorithms.common.algorithm import checked_number
 from pfsp_bench.analysis.regression import Regression, compare
 from pfsp_bench.api.stored_results import PathLike, Results, publication_of
 from pfsp_bench.errors import InputError
+from pfsp_bench.experiment.best_orders import fault_of, holds_best_orders, read_best_orders
 from pfsp_bench.experiment.folder.contents import Contents, read_contents
 from pfsp_bench.report.check import describe
 
@@ -70,6 +71,10 @@ class Verification(NamedTuple):
 
 def verify(path: Path, instance_paths: Sequence[str]) -> Verification:
     """Evaluate every stored order again."""
+    if path.is_file() and holds_best_orders(path):
+        rows = list(read_best_orders(path))
+        found = ((place, fault_of(best)) for place, best in rows)
+        return Verification([f"{place}: {fault}" for place, fault in found if fault], len(rows), 0)
     contents = read_contents(path)
     known = contents.known_shops(instance_paths)
     if missing := [name for name in contents.runs.instance.unique() if name not in known]:

@@ -95,7 +95,7 @@ def check(baseline: Path, candidate: Path, max_slowdown: float | None) -> int:
     return 0 if verdict.passed else 1
 
 
-@click.command(epilog="RESULTS is a runs.csv, or its folder.")
+@click.command(epilog="RESULTS is a runs.csv, its folder, or results/best-orders.csv.")
 @click.argument("results", type=PATH)
 @click.option(
     "--instances",
