@@ -3,7 +3,13 @@
 import math
 from random import Random
 
-from pfsp_bench.algorithms.auto.tactic import Setting, Tactic, is_within, jobs_differ_in_size
+from pfsp_bench.algorithms.auto.tactic import (
+    Setting,
+    Tactic,
+    is_irregular,
+    is_within,
+    jobs_differ_in_size,
+)
 from pfsp_bench.algorithms.common.crew import Slice
 from pfsp_bench.algorithms.common.idle_beam import idle_pass
 from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
@@ -23,7 +29,7 @@ class PathBeams(Tactic):
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
         self._paths = Paths(self.times, self.memory_mb)
-        self._suits_the_shop = not jobs_differ_in_size(self.times)
+        self._suits_the_shop = not is_irregular(self.times)
 
     def is_leading(self, watch: Watch) -> bool:
         return self._is_affordable(watch) and (self._suits_the_shop or self.is_gaining(watch))

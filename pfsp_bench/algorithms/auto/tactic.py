@@ -51,5 +51,12 @@ def jobs_differ_in_size(times: Ints) -> bool:
     return bool(times.shape[1] * centred.mean(axis=1).var() > 4 * centred.var())  # 1 if independent
 
 
+def is_irregular(times: Ints) -> bool:
+    """Whether jobs differ in size, or a few operations dwarf the rest. The path guide then errs."""
+    squares = (times - times.mean(axis=0)) ** 2
+    has_long_tail = (squares**2).mean() > 12 * squares.mean() ** 2  # uniform 1.8, exponential 9
+    return bool(has_long_tail) or jobs_differ_in_size(times)
+
+
 def is_within(watch: Watch, gap: float) -> bool:
     return watch.value < (1 + gap) * watch.lower_bound

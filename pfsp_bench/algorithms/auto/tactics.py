@@ -3,7 +3,13 @@
 import math
 from random import Random
 
-from pfsp_bench.algorithms.auto.tactic import Setting, Tactic, is_within, jobs_differ_in_size
+from pfsp_bench.algorithms.auto.tactic import (
+    Setting,
+    Tactic,
+    is_irregular,
+    is_within,
+    jobs_differ_in_size,
+)
 from pfsp_bench.algorithms.common.attempt import Attempt
 from pfsp_bench.algorithms.common.crew import Crew, Slice
 from pfsp_bench.algorithms.common.proof import MOST_JOBS, Proof
@@ -17,8 +23,14 @@ from pfsp_bench.kernels import vector
 class Greedy(Tactic):
     """Iterated greedy from the best order."""
 
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting)
+        tuning = self.tuning
+        share = tuning.irregular_greedy_share if is_irregular(self.times) else tuning.greedy_share
+        self._share = share * max(1.0, (tuning.few_jobs / self.shop.n_jobs) ** 3)
+
     def share(self, watch: Watch, settled: float) -> float:
-        return self.tuning.greedy_share * max(1.0, (self.tuning.few_jobs / self.shop.n_jobs) ** 3)
+        return self._share
 
     def plan(self, work: float, random: Random) -> Slice:
         seed, temperature = random.getrandbits(63), self.tuning.temperature

@@ -143,8 +143,8 @@ class AutoTuning(NamedTuple):
     first_slice: float = 300_000  # less would mostly be spent in Python
     largest_slice: float = 3e10
 
-    # Path beams. They lead, unless jobs differ in size and they have stopped gaining.
-    lagging_path_share: float = 0.15
+    # Path beams. They lead, unless the times are irregular and they have stopped gaining.
+    lagging_path_share: float = 0.06
     path_jitter: float = 1.0  # how far a pass's guide is from the fitted one
     window_chance: float = 0.65  # that a pass keeps the ends of the best order
     most_kept: float = 0.5  # the largest share of the jobs in those ends
@@ -166,6 +166,7 @@ class AutoTuning(NamedTuple):
 
     # Iterated greedy. Its share grows as the cube of `few_jobs` over the jobs, if they are fewer.
     greedy_share: float = 0.15
+    irregular_greedy_share: float = 0.35
     few_jobs: float = 55
     temperature: float = 0.65
     kick_jobs: float = 100  # with fewer, some slices need stronger kicks to leave a deep optimum
