@@ -32,7 +32,10 @@ class PathBeams(Tactic):
         self._suits_the_shop = not is_irregular(self.times)
 
     def is_leading(self, watch: Watch) -> bool:
-        return self._is_affordable(watch) and (self._suits_the_shop or self.is_gaining(watch))
+        return self._is_affordable(watch) and self._is_suitable(watch)
+
+    def _is_suitable(self, watch: Watch) -> bool:
+        return self._suits_the_shop or self.is_gaining(watch)
 
     def _is_affordable(self, watch: Watch) -> bool:
         """Its narrowest pass is 16 nodes wide. On a large shop, other tactics come first."""
@@ -65,16 +68,9 @@ class PathBeams(Tactic):
 
     def wide_pass_work(self, watch: Watch, affordable: float) -> float:
         """How much of the work that the time left affords is to go into one pass now."""
-        tuning, work = self.tuning, _OVERBOOKING * affordable
-        is_wanted = (
-            self.shop.n_jobs >= tuning.wide_pass_jobs
-            and self.shop.n_machines >= tuning.wide_pass_machines
-            and self.is_leading(watch)
-            and not is_within(watch, tuning.wide_pass_gap)
-        )
-        is_due = watch.time_share > tuning.wide_pass_after
+        work = _OVERBOOKING * affordable
         fits = self._paths.least_work <= work <= 2 * self._paths.most_work
-        return work if is_wanted and is_due and fits else 0
+        return work if fits and self._is_suitable(watch) and _wants_wide_pass(self, watch) else 0
 
 
 class LookaheadBeams(Tactic):
@@ -106,8 +102,15 @@ class LookaheadBeams(Tactic):
             else self.tuning.lagging_beam_share
         )
 
-    def plan(self, work: float, random: Random) -> Slice:
-        jitter = self.tuning.jitter if self._tried else 0
+    def wide_pass_work(self, watch: Watch, affordable: float) -> float:
+        """The same, where the path beam has declined."""
+        work = _OVERBOOKING * affordable
+        fits = work <= 2 * self.lookahead.most_work
+        leads = self._is_competitive(watch) and not self._paths.is_leading(watch)
+        return work if fits and leads and _wants_wide_pass(self, watch) else 0
+
+    def plan(self, work: float, random: Random, *, is_varied: bool = True) -> Slice:
+        jitter = self.tuning.jitter if is_varied and self._tried else 0
         moved = (value + random.uniform(-jitter, jitter) for value in self._centre())
         variation = Variation(*(min(max(x, -_WIDEST_VARIATION), _WIDEST_VARIATION) for x in moved))
         seed = random.getrandbits(63)
@@ -154,6 +157,16 @@ class GapBeams(Tactic):
             idle_pass(self.times, part, width, "gap")
 
         return run
+
+
+def _wants_wide_pass(tactic: Tactic, watch: Watch) -> bool:
+    tuning = tactic.tuning
+    return (
+        tactic.shop.n_jobs >= tuning.wide_pass_jobs
+        and tactic.shop.n_machines >= tuning.wide_pass_machines
+        and watch.time_share > tuning.wide_pass_after
+        and not is_within(watch, tuning.wide_pass_gap)
+    )
 
 
 def _polish(tactic: Tactic, part: Watch, work: float, seed: int) -> None:

@@ -19,21 +19,22 @@ class Portfolio:
     def __init__(self, setting: Setting, watch: Watch, random: Random) -> None:
         self.tuning, self.watch, self.random = setting.tuning, watch, random
         self.shop = setting.shop
-        self.beams: PathBeams | ForwardPasses
+        self.beams: list[PathBeams | LookaheadBeams | ForwardPasses]  # by claim to the wide pass
+        self.tactics: list[Tactic]
         if self.shop.is_plain:
-            self.beams = PathBeams(setting)
+            paths = PathBeams(setting)
+            self.beams = [paths, LookaheadBeams(setting, paths)]
             self.tactics = [
                 Insertion(setting),
-                self.beams,
-                LookaheadBeams(setting, self.beams),
+                *self.beams,
                 Proving(setting),
                 Closing(setting),
                 Greedy(setting),
                 GapBeams(setting),
             ]
         else:
-            self.beams = ForwardPasses(setting)
-            self.tactics = [Proving(setting), self.beams, RuledGreedy(setting)]
+            self.beams = [ForwardPasses(setting)]
+            self.tactics = [Proving(setting), *self.beams, RuledGreedy(setting)]
         self.has_had_wide_pass = False
 
     def take_turn(self, crew: Crew) -> None:
@@ -67,8 +68,11 @@ class Portfolio:
         if self.has_had_wide_pass or not watch.work or watch.time_left == math.inf:
             return []
         affordable = watch.work * watch.time_left / max(watch.elapsed, 1e-6) / workers
-        if not (work := self.beams.wide_pass_work(watch, affordable)):
-            return []
-        self.has_had_wide_pass = watch.clocked = True
-        slices = (self.beams.plan(work, self.random, is_varied=core > 0) for core in range(workers))
-        return [(self.beams, each) for each in slices]
+        for beams in self.beams:
+            if work := beams.wide_pass_work(watch, affordable):
+                self.has_had_wide_pass = watch.clocked = True
+                return [
+                    (beams, beams.plan(work, self.random, is_varied=core > 0))
+                    for core in range(workers)
+                ]
+        return []
