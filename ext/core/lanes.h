@@ -3,6 +3,7 @@
  * A Vec always has 16 lanes, however many registers that takes, so every build makes the same
  * decisions. Intrinsics appear only where compilers do badly with the generic form beside them.
  */
+#pragma once
 #include <stdint.h>
 #ifdef __SSE2__
 #include <immintrin.h>
@@ -56,8 +57,10 @@ INLINE Lane *lanes_of(Vec *v) { return (Lane *)v; }
 INLINE float *reals_of(Reals *r) { return (float *)r; }
 
 INLINE Part part_max(Part a, Part b) {
-#if defined(__AVX2__) && LANE_BITS == 16
+#if defined(__AVX2__) && LANE_BITS == 16 && defined(__clang__)
     return (Part)_mm256_max_epu16((__m256i)a, (__m256i)b);
+#elif defined(__AVX2__) && LANE_BITS == 16 /* the intrinsic's casts make GCC copy registers */
+    return (Part)__builtin_ia32_pmaxuw256((__v16hi)a, (__v16hi)b);
 #elif defined(__AVX2__) && LANE_BITS == 32
     return (Part)_mm256_max_epi32((__m256i)a, (__m256i)b);
 #elif defined(__SSE2__) && LANE_BITS == 16
@@ -68,8 +71,10 @@ INLINE Part part_max(Part a, Part b) {
 }
 
 INLINE Part part_min(Part a, Part b) {
-#if defined(__AVX2__) && LANE_BITS == 16
+#if defined(__AVX2__) && LANE_BITS == 16 && defined(__clang__)
     return (Part)_mm256_min_epu16((__m256i)a, (__m256i)b);
+#elif defined(__AVX2__) && LANE_BITS == 16
+    return (Part)__builtin_ia32_pminuw256((__v16hi)a, (__v16hi)b);
 #else
     return a + b - part_max(a, b);
 #endif

@@ -3,12 +3,12 @@
 # Lane l takes the block that starts at first + l. The orders are walked as a tree, in lexicographic
 # order, so those with a common prefix share its heads.
 #
-# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/meter.pxi (Meter).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (
-    LANES, Lane, Vec, first_lane, first_lanes, gather, lanes_of, set_of, splat, to_cell, vadd,
-    vless, vmax,
+    LANES, Lane, Vec, first_lane, first_lanes, lanes_of, set_of, splat, to_cell, vadd, vless,
+    vload, vmax,
 )
 from orders cimport copy_jobs
 
@@ -18,7 +18,7 @@ cdef enum:
 
 @cython.final
 cdef class Blocks:
-    cdef Sequence order
+    cdef Grid order
     cdef Meter meter
     cdef int size
     cdef bint take_best
@@ -32,7 +32,7 @@ cdef class Blocks:
     cdef Lane found_cost
     cdef int found_path[LARGEST_BLOCK]
 
-    def __cinit__(self, Sequence order not None, Meter meter not None, int size, bint take_best):
+    def __cinit__(self, Grid order not None, Meter meter not None, int size, bint take_best):
         if not 2 <= size <= LARGEST_BLOCK:
             raise ValueError(f"a block has 2 to {<int>LARGEST_BLOCK} jobs")
         cdef Arena arena = order.shop.arena
@@ -43,7 +43,7 @@ cdef class Blocks:
 
     cdef int64_t improve(self, Lane makespan) except -1 nogil:
         # Reorders the first block that has a better order, if any. Returns the makespan.
-        cdef int first = 0, blocks = self.order.length - self.size + 1
+        cdef int first = 0, blocks = self.order.n - self.size + 1
         self.to_beat, self.found_lane = makespan, LANES
         while first < blocks:
             self.load(first, min(<int>LANES, blocks - first))
@@ -55,14 +55,14 @@ cdef class Blocks:
         return makespan
 
     cdef void load(self, int first, int count) noexcept nogil:
-        cdef Py_ssize_t m = self.order.m
-        cdef int lane, k, start
-        for lane in range(count):
-            start = first + lane
-            gather(self.heads, lane, self.order.edge(FRONT, start), m)
-            gather(self.tail, lane, self.order.edge(BACK, self.order.length - start - self.size), m)
+        cdef Py_ssize_t k, cell, machine, m = self.order.m
+        self.order.refresh(first + count - 1, first + self.size)
+        for machine in range(m):
+            cell = machine * self.order.stride + first
+            self.heads[machine] = vload(self.order.heads + cell)
+            self.tail[machine] = vload(self.order.tails + cell + self.size)
             for k in range(self.size):
-                gather(self.times + k * m, lane, self.order.times_at(FRONT, start + k), m)
+                self.times[k * m + machine] = vload(self.order.times + cell + k)
         self.open_lanes = first_lanes(count)
 
     cdef int walk(self, int depth, unsigned unused) except -1 nogil:
@@ -94,7 +94,7 @@ cdef class Blocks:
         for machine in range(m):
             done = vadd(vmax(done, head[machine]), job[machine])
             last_done = vadd(vmax(last_done, done), last[machine])
-            cost = vmax(cost, vadd(last_done, self.tail[m - 1 - machine]))
+            cost = vmax(cost, vadd(last_done, self.tail[machine]))
         cdef unsigned better = set_of(vless(cost, splat(to_cell(self.to_beat)))) & self.open_lanes
         if not better:
             return

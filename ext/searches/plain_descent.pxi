@@ -1,17 +1,17 @@
 # The descent of the paper's local search, for the plain makespan.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
-#   moves/blocks.pxi (Blocks), moves/insertion.pxi (Insertions), searches/local_search.pxi
-#   (LocalSearch).
+# Needs core/grid.pxi (Grid), core/meter.pxi (Meter), core/sequence.pxi (require_room),
+#   core/shop.pxi (Shop), moves/blocks.pxi (Blocks), moves/shifts.pxi (Shifts),
+#   searches/local_search.pxi (LocalSearch).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
-from lanes cimport LANES, Vec, first_lane, first_lanes, lanes_of, set_of, splat, to_cell, vless
+from lanes cimport LANES, lanes_of
 
 
 @cython.final
 cdef class PlainDescent(LocalSearch):
-    cdef Sequence order
-    cdef Insertions insertions
+    cdef Grid order
+    cdef Shifts shifts
     cdef Blocks blocks  # None where there are no block moves
     cdef int source  # where the scan of insertions goes on
 
@@ -31,20 +31,16 @@ cdef class PlainDescent(LocalSearch):
     cdef int insert_better(self) except -1 nogil:
         # Makes the first improving insertion, and says whether there was one. Taking the first
         # lane that has one gives exactly the move of a search that tries one job at a time.
-        cdef int n = self.order.length, first = self.source, untried = n, count, lane, target
-        cdef unsigned better
-        cdef Vec lowest
+        cdef int n = self.n, first = self.source, untried = n, count, lane, target
+        cdef int64_t limit = self.value
         while untried:
             count = min(<int>LANES, untried, n - first)
-            self.insertions.price(first, count)
-            lowest = self.insertions.lowest()
-            better = set_of(vless(lowest, splat(to_cell(self.value)))) & first_lanes(count)
-            if better:
-                lane = first_lane(better)
-                target = self.insertions.first_below(
-                    lane, lanes_of(&lowest)[lane] + 1 if self.take_best else self.value
-                )
-                self.value = self.insertions.cost(lane, target)
+            lane = self.shifts.first_improving(first, count, self.value)
+            if lane < count:
+                if self.take_best:
+                    limit = lanes_of(self.shifts.lowest)[lane] + 1
+                target = self.shifts.first_below(lane, limit)
+                self.value = self.shifts.cost(lane, target)
                 self.order.move(first + lane, target)
                 self.source = (first + lane + 1) % n if self.circular else 0
                 return True
@@ -57,10 +53,10 @@ def local_search(times, watch, start, uint64_t seed, settings):
     cdef Shop shop = Shop(times)
     require_room(shop, shop.longest_order, 0)
     cdef Meter meter = Meter(watch, shop)
-    cdef Sequence order = Sequence(shop)
+    cdef Grid order = Grid(shop)
     cdef PlainDescent search = PlainDescent()
     search.order, search.jobs, search.meter = order, order.jobs, meter
-    search.insertions = Insertions(order, meter)
+    search.shifts = Shifts(order, meter)
     if 2 <= settings.k1 <= shop.n:
         search.blocks = Blocks(order, meter, settings.k1, settings.take_best)
     search.set_up(shop, start, seed, settings)
