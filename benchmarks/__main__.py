@@ -6,7 +6,17 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ["search", "mixed", "reproduce", "harness", "limits", "proofs", "reruns", "reading"]
+NAMES = [
+    "search",
+    "mixed",
+    "reproduce",
+    "harness",
+    "limits",
+    "proofs",
+    "first_release",
+    "reruns",
+    "reading",
+]
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 if unknown := set(sys.argv[1:]) - set(NAMES):
