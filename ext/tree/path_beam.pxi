@@ -209,7 +209,9 @@ cdef class PathBeam:
     cdef inline void enter(self, int brood, Opening opening, Reals scores) noexcept nogil:
         cdef int lane
         scores = rmul(scores, rsplat(self.discounts[opening.job]))
-        cdef unsigned lanes = opening.lanes & set_below(scores, self.sieve.bar.value)
+        cdef unsigned lanes = opening.lanes
+        if self.sieve.bar.value < INFINITY:  # until then even a score that has overflowed enters
+            lanes &= set_below(scores, self.sieve.bar.value)
         while lanes:
             lane = first_lane(lanes)
             lanes &= lanes - 1

@@ -5,6 +5,7 @@
 #
 # Needs core/arena.pxi (Arena), tree/shortlist.pxi (Step).
 cimport cython
+from libc.float cimport FLT_MAX
 from libc.math cimport INFINITY
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
@@ -40,7 +41,8 @@ cdef class Sieve:
 
     cdef inline void add(self, float score, int parent, int job) noexcept nogil:
         cdef Child* child = self.children + self.count
-        child.score.value, child.parent, child.job = score, parent, job
+        child.score.value = score if score < FLT_MAX else FLT_MAX  # it may not be a number
+        child.parent, child.job = parent, job
         self.count += 1
         if self.count == 2 * self.size:
             self.trim()
