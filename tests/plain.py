@@ -41,11 +41,17 @@ class Random:
     def __init__(self, seed):
         self.state = seed
 
-    def below(self, limit):
+    def bits(self):
         z = self.state = (self.state + 0x9E3779B97F4A7C15) % 2**64
         z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 % 2**64
         z = (z ^ z >> 27) * 0x94D049BB133111EB % 2**64
-        return (z ^ z >> 31) % limit
+        return z ^ z >> 31
+
+    def below(self, limit):
+        return self.bits() % limit
+
+    def unit(self):
+        return (self.bits() >> 11) / 2**53
 
     def shuffled(self, jobs):
         jobs = list(jobs)

@@ -52,3 +52,11 @@ def test_best_insertion_is_the_first_best_position(times):
 def test_best_insertion_refuses_bad_jobs(order, job):
     with pytest.raises(pb.InputError):
         pb.best_insertion(pb.load("car1"), order, job)
+
+
+@given(matrices())
+def test_palmer_sorts_by_falling_slope(times):
+    m = len(times[0])
+    slopes = [sum((2 * i - m - 1) * t for i, t in enumerate(p, 1)) for p in times]
+    expected = sorted(range(len(times)), key=lambda job: -slopes[job])
+    assert pb.solve(pb.Instance(times), "palmer").order.tolist() == expected

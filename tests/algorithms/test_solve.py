@@ -14,7 +14,7 @@ from pfsp_bench.algorithms import BUILT_IN
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
 
-SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt"]
+SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt", "tabu", "tsab", "sa", "ga"]
 LARGE = pb.Instance(np.random.default_rng(0).integers(1, 100, (800, 60)))
 
 
@@ -102,6 +102,8 @@ def test_results_and_targets_are_in_the_instances_units():
         ("ig", {"time_limit": float("nan")}, "time_limit must be"),
         ("ig", {"target": "low"}, "target must be"),
         ("ig", {"max_iterations": 0}, "max_iterations must be"),
+        ("ig", {"wall_time": -1}, "wall_time must be"),
+        ("tabu", {"shortest": 101}, "longest is only 100"),
         ("neh", {"start": range(11)}, "takes no start"),
     ],
 )
