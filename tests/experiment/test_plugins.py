@@ -148,3 +148,19 @@ def test_an_installed_package_adds_an_algorithm(write, tmp_path, monkeypatch):
     assert rows_by_label(tmp_path / "out")["as-given"]["makespan"] == "9298"
     monkeypatch.syspath_prepend(tmp_path / "site")
     assert pb.solve(pb.load("car1"), "as-given", step=-1).order[0] == 10
+
+
+def test_an_installed_plugin_keeps_a_name_that_we_took_later(write, tmp_path):
+    write("site/theirs.py", "def go(instance, wall_time=0): return list(range(instance.n_jobs))")
+    write("site/theirs-1.dist-info/METADATA", "Name: theirs\nVersion: 1\n")
+    points = "[pfsp_bench.algorithms]\ntabu = theirs:go\nneh = theirs:go\n"
+    write("site/theirs-1.dist-info/entry_points.txt", points)
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    path = write("c.toml", config({"name": "tabu"}, {"name": "neh"}))
+    cli("run", path, "--out", tmp_path / "out", env=environment)
+    rows = rows_by_label(tmp_path / "out")
+    assert (rows["tabu"]["makespan"], rows["neh"]["makespan"]) == ("9298", "7038")
+    assert (
+        "9298"
+        in cli("solve", "car1", "--algorithm", "tabu", "--wall-time", 1, env=environment).stdout
+    )
