@@ -4,7 +4,7 @@
 # Each lane holds a node, so a brood of 16 relatives is scored for one job at a time. Nodes hold
 # floats: they only guide, and the order at the end is evaluated exactly.
 #
-# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT),
+# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (FRONT),
 #   core/shop.pxi (Shop), tree/path_sums.pxi (PathSums, PathLevel, new_floats, new_reals, power,
 #   seen_from), tree/shortlist.pxi (Step), tree/sieve.pxi (Sieve).
 cimport cython
@@ -15,6 +15,9 @@ from lanes cimport (
     reals_where, rmax, rmul, rsplat, rsub, set_below, set_of, splat, to_cell, vand, vless, vsub,
 )
 from orders cimport copy_jobs
+
+cdef float NEAR = 4  # lags. One job seldom raises a bound by more
+
 
 cdef struct Generation:
     int count
@@ -41,6 +44,8 @@ cdef class PathBeam:
     cdef Reals* times[2]  # (n, stride) for each side
     cdef float* traits  # (n, TRAITS)
     cdef Opening* openings  # (n + 1,)
+    cdef Reals* rest  # (m,): the work and the far edge that follow the growing edge
+    cdef unsigned near_cutoff  # the nodes of the brood in hand whose children may reach it
 
     # For each job at this level, once some node has asked for it.
     cdef int* priced_at  # the depth, plus 1
@@ -59,6 +64,7 @@ cdef class PathBeam:
         self.old, self.new = self.new_generation(), self.new_generation()
         self.steps = <Step*>arena.take(<size_t>n * width, sizeof(Step))
         self.openings = <Opening*>arena.take(n + 1, sizeof(Opening))
+        self.rest = new_reals(arena, m)
         self.priced_at = <int*>arena.take(n, sizeof(int))
         self.factors, self.traits = new_reals(arena, n * self.stride), new_floats(arena, n * TRAITS)
         self.costs, self.discounts = new_floats(arena, n), new_floats(arena, n)
@@ -155,6 +161,7 @@ cdef class PathBeam:
         costs = power(costs, self.usual_costs, self.guide.scale)
 
         self.guide.weigh(nodes)
+        self.near_cutoff = ~set_below(bounds, self.cutoff - NEAR * self.levels[self.depth].lag)
         self.openings[count] = Opening(self.openings[0].job, 0)
         for k in range(0, count, 2):
             pair = self.openings + k
@@ -167,11 +174,27 @@ cdef class PathBeam:
             self.enter(brood, pair[1], rmul(scores[1], costs))
 
     cdef inline Reals bounds(self, const Reals* nodes) noexcept nogil:
+        # Also fills `rest`.
         cdef Py_ssize_t k, m = self.m
-        cdef Reals bounds = rsplat(0), ends
+        cdef int side = self.guide.side
+        cdef Reals bounds = rsplat(0), rest
         for k in range(m):
-            ends = radd(nodes[FRONT * m + k], nodes[BACK * m + m - 1 - k])
-            bounds = rmax(bounds, radd(ends, nodes[WORK * m + k]))
+            rest = radd(nodes[WORK * m + seen_from(side, k, m)], nodes[(2 - side) * m - 1 - k])
+            self.rest[k] = rest
+            bounds = rmax(bounds, radd(nodes[side * m + k], rest))
+        return bounds
+
+    cdef Reals child_bounds(self, int brood, int job) noexcept nogil:
+        cdef Py_ssize_t k, m = self.m
+        cdef int side = self.guide.side
+        cdef const Reals* edge = self.old.rows + (brood * ROWS + side) * m
+        cdef const Reals* rest = self.rest
+        cdef const float* times = self.times_of(side, job)
+        cdef Reals done = rsplat(0), bounds = done
+        for k in range(m):
+            done = rmax(done, edge[k])
+            bounds = rmax(bounds, radd(done, rest[k]))
+            done = radd(done, rsplat(times[k]))
         return bounds
 
     cdef inline int find_openings(self, int brood, unsigned alive) noexcept nogil:
@@ -212,6 +235,8 @@ cdef class PathBeam:
         cdef unsigned lanes = opening.lanes
         if self.sieve.bar.value < INFINITY:  # until then even a score that has overflowed enters
             lanes &= set_below(scores, self.sieve.bar.value)
+        if lanes & self.near_cutoff:
+            lanes &= set_below(self.child_bounds(brood, opening.job), self.cutoff)
         while lanes:
             lane = first_lane(lanes)
             lanes &= lanes - 1
