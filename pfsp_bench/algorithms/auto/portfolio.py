@@ -35,6 +35,8 @@ class Portfolio:
         else:
             self.beams = [ForwardPasses(setting)]
             self.tactics = [Proving(setting), *self.beams, RuledGreedy(setting)]
+        is_small = self.shop.is_plain and self.shop.n_jobs <= self.tuning.small_slice_jobs
+        self.slice_growth = self.tuning.small_slice_growth if is_small else self.tuning.slice_growth
         self.has_had_wide_pass = False
 
     def take_turn(self, crew: Crew) -> None:
@@ -50,7 +52,7 @@ class Portfolio:
     def _choose(self, workers: int) -> Turn:
         """Each slice goes to the tactic that is furthest behind its share."""
         watch, tuning = self.watch, self.tuning
-        work = tuning.first_slice + watch.work / (1 / tuning.slice_growth + workers)
+        work = tuning.first_slice + watch.work / (1 / self.slice_growth + workers)
         work = min(work, tuning.largest_slice)
         settled = 1 - max(tactic.last_gain for tactic in self.tactics) / max(watch.work, 1)
         shares = {tactic: tactic.share(watch, settled) for tactic in self.tactics}

@@ -62,7 +62,8 @@ class Proving(Tactic):
             return self._share_under_rules(settled)
         is_in_reach = n_jobs <= tuning.reach_jobs or is_within(watch, tuning.reach_gap)
         if n_jobs <= tuning.small_jobs and settled > tuning.small_settled:
-            return tuning.small_share if is_in_reach or watch.work > tuning.small_patience else 1
+            is_trusted = is_in_reach or watch.work > tuning.small_patience
+            return tuning.small_share if is_trusted else tuning.reach_share
         if is_in_reach and settled > tuning.reach_settled:
             return tuning.settled_reach_share
         is_early = self.spent < tuning.early_work and is_within(watch, tuning.early_gap)
@@ -101,7 +102,7 @@ class Closing(Tactic):
         tuning = self.tuning
         if self.shop.n_jobs > MOST_JOBS or watch.work < tuning.closing_after:
             return 0
-        ease = min(1.0, tuning.closing_machines / self.shop.n_machines) ** 6
+        ease = min(1.0, tuning.closing_machines / self.shop.n_machines) ** tuning.closing_steepness
         return ease * (tuning.closing_share if settled > tuning.closing_settled else 1)
 
     def plan(self, work: float, random: Random) -> Slice:

@@ -140,6 +140,8 @@ class AutoTuning(NamedTuple):
 
     # A slice is this part of the work so far, so any limit finds the tactics near their shares.
     slice_growth: float = 1 / 12
+    small_slice_growth: float = 1 / 20  # up to `small_slice_jobs`, more passes beat wider ones
+    small_slice_jobs: float = 75
     first_slice: float = 300_000  # less would mostly be spent in Python
     largest_slice: float = 3e10
 
@@ -154,8 +156,8 @@ class AutoTuning(NamedTuple):
     # Lookahead beams lead otherwise, while one of the last few ends this near the best.
     beam_tolerance: float = 0.02
     correlated_tolerance: float = 0.005  # where jobs differ in size, and beams do badly
-    lagging_beam_share: float = 0.04
-    gaining_beam_share: float = 0.4  # of a beam that does not lead, but has improved the order
+    lagging_beam_share: float = 0.02
+    gaining_beam_share: float = 0.25  # of a beam that does not lead, but has improved the order
     jitter: float = 1.7  # the range of the random Variation around the best ones so far
 
     # Where no one machine sets the makespan, one very wide pass beats many narrower ones.
@@ -173,7 +175,7 @@ class AutoTuning(NamedTuple):
 
     # Beams with the gap guide, which do well only where the bound is nearly tight.
     gap_beam_gap: float = 0.02
-    gap_beam_share: float = 0.08
+    gap_beam_share: float = 0.04
 
     # The exact search. A run is settled to the extent that it has gone without a better order.
     proof_share: float = 0.06
@@ -194,6 +196,7 @@ class AutoTuning(NamedTuple):
 
     # The search straight below the best makespan. With more machines, its share falls steeply.
     closing_machines: float = 10
+    closing_steepness: float = 10  # a power of the machines
     closing_after: float = 1e7  # work, by which the best order is usually near the optimum
     closing_settled: float = 0.1
     closing_share: float = 8  # once it has settled so much; before, it is 1
