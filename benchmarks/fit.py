@@ -1,6 +1,7 @@
-"""Fits constants of algorithms/common/tuning.py by an evolution strategy, on generated instances.
+"""Fits the tunings of algorithms/common/ by an evolution strategy, on generated instances.
 
     python -m benchmarks.fit lookahead lag focus spread --sizes 100x20 200x40 --seconds 0.05
+    python -m benchmarks.fit paths lag.base lag.by_machines trust.base --sizes 50x20 100x40
     python -m benchmarks.fit forward lag size chance --kind flowtime
     python -m benchmarks.fit auto greedy_share temperature --sizes 50x20 --seconds 1
 
@@ -14,6 +15,7 @@ import re
 from collections.abc import Callable
 from concurrent.futures import Executor, ProcessPoolExecutor
 from itertools import product
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -22,6 +24,8 @@ from benchmarks.generated import KINDS, Size, generated, parse_size
 from pfsp_bench.algorithms.auto import Auto
 from pfsp_bench.algorithms.common.forward_beam import ForwardBeam
 from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
+from pfsp_bench.algorithms.common.path_tuning import STEPS, PathTuning
+from pfsp_bench.algorithms.common.paths import Paths
 from pfsp_bench.algorithms.common.solving import search
 from pfsp_bench.algorithms.common.starts import begin_at_once, priority_order
 from pfsp_bench.algorithms.common.tuning import (
@@ -48,6 +52,12 @@ def lookahead_pass(shop: Shop, tuning: LookaheadTuning, seconds: float) -> float
     return watch.value
 
 
+def path_pass(shop: Shop, tuning: PathTuning, seconds: float) -> float:
+    watch = Watch()
+    Paths(shop.ticks, 600).run(watch, seconds * _WORK_A_SECOND, tuning)
+    return watch.value
+
+
 def forward_pass(shop: Shop, tuning: ForwardTuning, seconds: float) -> float:
     """After a narrow pass, whose order is the guide's forecast."""
     watch, beam = Watch(), ForwardBeam(shop, 600)
@@ -68,6 +78,8 @@ def _subject(options: argparse.Namespace) -> tuple[Any, Callable[[Shop, Any, flo
     match options.subject:
         case "lookahead":
             return LookaheadTuning(), lookahead_pass
+        case "paths":
+            return PathTuning(), path_pass
         case "forward":
             return FORWARD_TUNINGS[options.kind], forward_pass
     return AutoTuning(), whole_run
@@ -76,10 +88,23 @@ def _subject(options: argparse.Namespace) -> tuple[Any, Callable[[Shop, Any, flo
 def _values(options: argparse.Namespace, steps: np.ndarray) -> dict[str, float]:
     present, values = _subject(options)[0], {}
     for name, step in zip(options.names, steps.tolist(), strict=True):
-        value = getattr(present, name)
-        is_signed = options.subject == "forward" and _SIGNED.fullmatch(name)
-        values[name] = value + step / 2 if is_signed else value * math.exp(step)
+        value = attrgetter(name)(present)
+        if options.subject == "paths" and "." in name:
+            values[name] = value + step * STEPS[name.split(".")[0]]
+        elif options.subject == "forward" and _SIGNED.fullmatch(name):
+            values[name] = value + step / 2
+        else:
+            values[name] = value * math.exp(step)
     return values
+
+
+def _replaced(tuning: Any, values: dict[str, float]) -> Any:
+    """A name such as lag.base is that of a field within a field."""
+    for name, value in values.items():
+        outer, _, inner = name.partition(".")
+        new = _replaced(getattr(tuning, outer), {inner: value}) if inner else value
+        tuning = tuning._replace(**{outer: new})
+    return tuning
 
 
 def _scores_on(
@@ -88,7 +113,7 @@ def _scores_on(
     """Differences are in percent. A tardiness can be near 0, so it gets a floor."""
     (present, run), shop = _subject(options), generated(size, seed, options.kind)
     floor = sum(shop.line.weights) * shop.ticks.sum(axis=1).mean() if shop.rules.due else 0
-    tunings = (present._replace(**_values(options, steps)) for steps in candidates)
+    tunings = (_replaced(present, _values(options, steps)) for steps in candidates)
     return [100 * math.log(floor + run(shop, tuning, options.seconds)) for tuning in tunings]
 
 
@@ -124,7 +149,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("subject", choices=["lookahead", "forward", "auto"])
+    parser.add_argument("subject", choices=["lookahead", "paths", "forward", "auto"])
     parser.add_argument("names", nargs="+", help="the constants to fit")
     parser.add_argument("--kind", choices=KINDS, default="plain", help="of the instances")
     parser.add_argument("--workers", type=int)

@@ -64,10 +64,10 @@ def test_the_headline_figures_over_our_bounds_are_those_of_the_reference_runs():
     assert "| our lower bounds | {:.2f} | {:.2f} | {:.2f} |".format(*means) in PAGES[0].read_text()
 
 
-@pytest.mark.parametrize("arguments", ["lookahead lag carry", "auto jitter"])
+@pytest.mark.parametrize("arguments", ["lookahead lag carry", "paths lag.base", "auto jitter"])
 def test_the_constants_can_be_fitted_again(arguments):
     options = "--sizes 30x10 --seconds 0.002 --instances 1 --generations 2"
     command = [sys.executable, "-m", "benchmarks.fit", *arguments.split(), *options.split()]
     *_, values, change = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
-    assert re.findall(r"(\w+)=[\d.]+", values) == arguments.split()[1:]
+    assert re.findall(r"([\w.]+)=[\d.]+", values) == arguments.split()[1:]
     assert change.startswith("Change on 4 unseen instances")

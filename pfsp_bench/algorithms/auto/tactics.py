@@ -102,7 +102,9 @@ class Closing(Tactic):
         tuning = self.tuning
         if self.shop.n_jobs > MOST_JOBS or watch.work < tuning.closing_after:
             return 0
-        ease = min(1.0, tuning.closing_machines / self.shop.n_machines) ** tuning.closing_steepness
+        ease = min(
+            1, math.pow(tuning.closing_machines / self.shop.n_machines, tuning.closing_steepness)
+        )
         return ease * (tuning.closing_share if settled > tuning.closing_settled else 1)
 
     def plan(self, work: float, random: Random) -> Slice:
