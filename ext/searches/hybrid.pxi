@@ -1,5 +1,5 @@
 # A genetic algorithm with annealing in place of mutation: HH (Wang and Zheng 2003), rebuilt from
-# its abstract. docs/algorithms.md lists which choices are ours.
+# its abstract. docs/baselines.md lists which choices are ours.
 #
 # Needs core/meter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
 cimport cython
