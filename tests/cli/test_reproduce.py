@@ -62,9 +62,8 @@ def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
     ]
     assert places == sorted(places)
 
-
-def test_an_installed_wheel_has_the_configs_and_solves(installed, tmp_path):
-    cli("run", "readings", "--shard", "1/3000", "--out", tmp_path, cwd=tmp_path, env=installed)
+    # These are here so that no second test process has to build the wheel again.
+    cli("run", "cited", "--shard", "1/300", "--out", "cited", cwd=tmp_path, env=installed)
     assert "1278 (proven optimal)" in cli("solve", "ta001", cwd=tmp_path, env=installed).stdout
 
 
