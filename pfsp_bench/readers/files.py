@@ -31,7 +31,7 @@ def read_file(path: Path, options: Options) -> list[Reading]:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     for number, reading in enumerate(readings, 1):
-        shop = reading.shop
+        shop, reading.path = reading.shop, path
         if benchmark := None if shop.given.decimals else catalogue.identify(shop.given.ticks):
             reading.remarks.notes.append(f"the times of {benchmark}")
         in_file = (
@@ -66,6 +66,7 @@ def _read_workbook(data: bytes, options: Options) -> Reading:
 
     sheet, rows, remarks = Workbook(data).one_sheet(options.sheet)
     reading = read_table(within(rows, options.range), options)
+    reading.sheet = sheet
     reading.remarks.notes.insert(0, f"sheet {sheet}")
     reading.remarks.add(remarks)
     return reading

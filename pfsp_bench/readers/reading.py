@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from pfsp_bench.errors import InputError, InputWarning
@@ -34,6 +35,8 @@ class Reading:
     remarks: Remarks = field(default_factory=Remarks)
     # By its place, each column that could hold the families of a table of set-ups.
     groupings: dict[str, list[str]] = field(default_factory=dict)
+    path: Path | None = None
+    sheet: str = ""
 
     def change_rules(self, **changes: Any) -> None:
         self.shop = self.shop.changed(rules=replace(self.shop.rules, **changes))

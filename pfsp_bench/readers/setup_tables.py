@@ -4,6 +4,7 @@ A table is a matrix with the job before in its rows, or a list with the columns 
 It serves all machines, unless the option, its sheet, its own line or a column names one.
 """
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +23,7 @@ from pfsp_bench.readers.tables import headings
 from pfsp_bench.readers.tables.vocabulary import LISTS, words
 
 _NO_TIME = {"", "-", "\u2013", "\u2014", "x", "X"}  # on the diagonal
+_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]\s*$")
 
 
 class Entry(NamedTuple):
@@ -60,6 +62,10 @@ def add_setups(reading: Reading, options: Options) -> None:
     entries = [
         e for e in entries if spelling_key(e.before) in index and spelling_key(e.after) in index
     ]
+    if len(index) > 1 and not entries:
+        raise InputError(
+            f"{options.setups[0][1]}: no set-up leads from one job or family to another"
+        )
     amounts = AmountReader(mark, reading.remarks, shop.calendar.unit if shop.calendar else None)
     cells = ["0" if e.cell in _NO_TIME and e.before == e.after else e.cell for e in entries]
     [ticks], decimals = amounts.matrix([cells or ["0"]], lambda _, k: entries[k].place, "set-up")
@@ -89,18 +95,43 @@ def add_setups(reading: Reading, options: Options) -> None:
 
 def _entries(
     tables: dict[str, list[Row]], machine: str, path: Path, reading: Reading
-) -> Iterator[Entry]:
+) -> list[Entry]:
+    """Of several sheets, only the from/to tables count. If those are several too, each must be
+    named after its machine."""
+    has_the_jobs = len(tables) > 1 and reading.path and path.samefile(reading.path)
+    found = {}
     for sheet, rows in tables.items():
-        of_sheet = machine or (sheet if len(tables) > 1 or _is_machine(sheet, reading) else "")
         where = f"{path}, sheet {sheet}" if sheet else str(path)
-        rows = [row for row in rows if row.cells]
-        header = next((row for row in rows[:5] if _list_columns(row)), None)
-        if header:
-            yield from _listed(
-                header, [row for row in rows if row.number > header.number], of_sheet, where
-            )
+        if has_the_jobs and sheet == reading.sheet:
+            continue
+        entries = _sheet_entries(rows, machine, where, reading)
+        if len(tables) == 1 or _number_of(sheet, reading) is not None or _is_from_to(entries):
+            found[sheet] = entries
         else:
-            yield from _matrices(rows, of_sheet, where, reading)
+            reading.remarks.warnings.append(f"{where} is no from/to table, and is left out")
+
+    def names_a_machine(sheet: str) -> bool:
+        is_numbered = len(tables) > 1 and _number_of(sheet, reading) is not None
+        return len(found) > 1 or is_numbered or _is_machine(sheet, reading)
+
+    return [
+        entry._replace(machine=sheet) if not entry.machine and names_a_machine(sheet) else entry
+        for sheet, entries in found.items()
+        for entry in entries
+    ]
+
+
+def _sheet_entries(rows: list[Row], machine: str, where: str, reading: Reading) -> list[Entry]:
+    rows = [row for row in rows if row.cells]
+    if header := next((row for row in rows[:5] if _list_columns(row)), None):
+        below = [row for row in rows if row.number > header.number]
+        return list(_listed(header, below, machine, where))
+    return list(_matrices(rows, machine, where, reading))
+
+
+def _is_from_to(entries: list[Entry]) -> bool:
+    befores = {spelling_key(entry.before) for entry in entries}
+    return any(spelling_key(entry.after) in befores for entry in entries)
 
 
 def _list_columns(header: Row) -> tuple[int, int, int, int | None] | None:
@@ -176,18 +207,27 @@ def _heading_names(header: Row, below: list[Row], reading: Reading) -> tuple[lis
 
 
 def _is_machine(name: str, reading: Reading) -> bool:
-    return (
-        spelling_key(name) in map(spelling_key, reading.shop.machine_names) and not name.isdigit()
-    )
+    return spelling_key(name) in _machine_keys(reading) and not name.isdigit()
+
+
+def _machine_keys(reading: Reading) -> dict[str, int]:
+    """A machine headed "Mixing (min)" may also be called Mixing."""
+    names = list(enumerate(reading.shop.machine_names))
+    bare = {_BRACKETS.sub("", name): at for at, name in names if headings.unit_of(name)}
+    keys = {spelling_key(name): at for name, at in bare.items() if name.strip()}
+    return keys | {spelling_key(name): at for at, name in names}
+
+
+def _number_of(name: str, reading: Reading) -> int | None:
+    machines = range(reading.shop.n_machines)
+    numbered = {f"{mark}{at + 1}": at for at in machines for mark in ("", "#", "m")}
+    return (numbered | _machine_keys(reading)).get(spelling_key(name))
 
 
 def _machine(name: str, reading: Reading) -> slice:
-    names = reading.shop.machine_names
-    known = {f"{mark}{at + 1}": at for at in range(len(names)) for mark in ("", "#", "m")}
-    known |= {spelling_key(each): at for at, each in enumerate(names)}
-    if spelling_key(name) not in known:
-        raise unknown("machine of the set-ups", name, names)
-    return slice(known[spelling_key(name)], known[spelling_key(name)] + 1)
+    if (at := _number_of(name, reading)) is None:
+        raise unknown("machine of the set-ups", name, reading.shop.machine_names)
+    return slice(at, at + 1)
 
 
 def _key_of_each_job(reading: Reading, listed: set[str]) -> list[str]:

@@ -136,3 +136,52 @@ def test_json_holds_every_rule_and_show_gives_it_back(write):
 def test_other_shops_are_refused_by_name(write, content, cause):
     with pytest.raises(pb.InputError, match=cause):
         pb.load(write("shop", content))
+
+
+ORDERS = [
+    ["Order", "Colour", "Mixing (min)", "Filling (min)"],
+    ["A", "White", 40, 30],
+    ["B", "Black", 25, 45],
+]
+CHANGEOVERS = [["From / to", "White", "Black"], ["White", "-", 10], ["Black", 45, "-"]]
+PRICES = [["Item", "Price", "Stock"], ["Tin", 3, 4]]
+
+
+def workbook(path, sheets):
+    book = openpyxl.Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+@pytest.mark.filterwarnings("ignore::pfsp_bench.InputWarning")
+@pytest.mark.parametrize(
+    ("sheets", "machines"),
+    [
+        ({"Changeovers": CHANGEOVERS}, [1, 1]),
+        ({"Prices": PRICES, "Changeovers": CHANGEOVERS}, [1, 1]),
+        ({"Filling": CHANGEOVERS}, [0, 1]),
+        ({"M1": CHANGEOVERS}, [1, 0]),
+    ],
+)
+def test_setups_may_share_the_workbook_of_the_jobs(tmp_path, sheets, machines):
+    path = workbook(tmp_path / "week.xlsx", {"Orders": ORDERS} | sheets)
+    instance = pb.load(path, sheet="Orders", setups=path)
+    assert instance.setups.tolist() == [[[0, 10 * has], [45 * has, 0]] for has in machines]
+
+
+@pytest.mark.parametrize("sheets", [{}, {"Prices": PRICES}])
+def test_setups_that_lead_nowhere_are_refused(tmp_path, sheets):
+    path = workbook(tmp_path / "week.xlsx", {"Orders": ORDERS} | sheets)
+    with pytest.raises(pb.InputError, match="no set-up"):
+        pb.load(path, sheet="Orders", setups=path)
+
+
+def test_a_chart_with_a_start_date_shows_clock_times(write):
+    path = write("plan.csv", "Job,Saw (min),Drill (min)\nA,60,120\nB,120,60\n")
+    [axes] = pb.gantt(pb.load(path, start_date="2027-01-11T06:30"), [0, 1]).axes
+    marks = {label.get_text(): label.get_position()[0] for label in axes.get_xticklabels()}
+    assert (marks["07:00"], marks["10:00"]) == pytest.approx((30, 210))
