@@ -1,10 +1,11 @@
 """A schedule as a Gantt chart."""
 
 import math
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
+from matplotlib import colormaps, dates
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
@@ -45,6 +46,8 @@ def draw_gantt(shop: Shop, order: list[int], title: str) -> Figure:
     axes = figure.add_subplot(
         xlim=(0, span), ylim=(m + late_row - 0.4, -0.6), xlabel=_time_label(shop)
     )
+
+    _mark_clock_times(axes, shop, span)
 
     # Colours follow the position, so that neighbours differ, and a job keeps its colour.
     colours = np.array(colormaps["Set3"](np.arange(n) % 12)) * [0.94, 0.94, 0.94, 1]
@@ -89,6 +92,21 @@ def _time_label(shop: Shop) -> str:
         return "Time"
     since = f" from {calendar.start:%Y-%m-%d %H:%M}" if calendar.start else ""
     return calendar.unit.capitalize() + since
+
+
+def _mark_clock_times(axes: Axes, shop: Shop, span: float) -> None:
+    """In place of numbers, where the schedule has a start date."""
+    calendar = shop.calendar
+    if not (calendar and calendar.start and (end := calendar.moment(Decimal(span)))):
+        return
+    first, last = dates.date2num([calendar.start, end])
+    if not 60 <= (end - calendar.start).total_seconds() <= 10**9:
+        return
+    locator = dates.AutoDateLocator()
+    days = [day for day in locator.tick_values(calendar.start, end) if first <= day <= last]
+    labels = dates.ConciseDateFormatter(locator).format_ticks(days)
+    axes.set_xlabel(f"Date and time, from {calendar.start:%Y-%m-%d %H:%M}")
+    axes.set_xticks([span * (day - first) / (last - first) for day in days], labels)
 
 
 def _draw_bars(
