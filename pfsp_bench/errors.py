@@ -17,6 +17,9 @@ def unknown(kind: str, name: str, valid: Iterable[str]) -> InputError:
     choices = list(valid)
     if not choices:
         return InputError(f"unknown {kind} {name!r}: there are none")
-    nearest = difflib.get_close_matches(name.lower(), choices, n=1, cutoff=0)[0]
     listing = f" (valid: {', '.join(choices)})" if 1 < len(choices) <= 16 else ""
-    return InputError(f"unknown {kind} {name!r}; the nearest is {nearest!r}{listing}")
+    # Beside the whole list, a distant name would only mislead.
+    spellings = {choice.lower(): choice for choice in choices}
+    nearest = difflib.get_close_matches(name.lower(), spellings, n=1, cutoff=0.6 if listing else 0)
+    hint = f"; the nearest is {spellings[nearest[0]]!r}" if nearest else ""
+    return InputError(f"unknown {kind} {name!r}{hint}{listing}")

@@ -23,7 +23,10 @@ _INSTANCE = "INSTANCE is a name such as rec37, a file, FILE:NAME or FILE:NUMBER.
     "--time-limit", type=float, metavar="SECONDS", help="CPU time. For auto, 1 to 30 by default."
 )
 @click.option(
-    "--wall-time", type=float, metavar="SECONDS", help="Time on the clock, using all cores."
+    "--wall-time",
+    type=float,
+    metavar="SECONDS",
+    help="Clock time. auto and exact then use all cores.",
 )
 @click.option("--target", type=float, metavar="VALUE", help="Stop on reaching this.")
 @click.option("--start", metavar="ORDER", help="Begin from this order.")

@@ -40,6 +40,8 @@ def _installed_on(*search_path: str) -> set[str]:
 def create(name: str, params: Mapping[str, Any]) -> Algorithm:
     if kind := built_in(name):
         valid = [each.name for each in fields(kind)]
+        if "workers" in params and "workers" not in valid:
+            raise InputError(f"{name} uses one core: only auto and exact take workers")
         for key in params:
             if key not in valid:
                 raise unknown(f"parameter of {name}", key, [*valid, "max_iterations"])

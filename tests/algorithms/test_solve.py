@@ -103,6 +103,8 @@ def test_results_and_targets_are_in_the_instances_units():
         ("ig", {"target": "low"}, "target must be"),
         ("ig", {"max_iterations": 0}, "max_iterations must be"),
         ("ig", {"wall_time": -1}, "wall_time must be"),
+        ("tabu", {"workers": 2}, "tabu uses one core"),
+        ("sa", {"temperature": 2}, r"'temperature' \(valid: steps"),
         ("tabu", {"shortest": 101}, "longest is only 100"),
         ("neh", {"start": range(11)}, "takes no start"),
     ],

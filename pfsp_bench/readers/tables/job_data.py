@@ -130,9 +130,11 @@ class JobData:
     def _calendar_times(self, line: Line) -> Amounts:
         assert line.role
         if not (self._start and self._amounts.unit):
+            what, example = "the start of the schedule", "--start-date 2027-01-04T06:00"
+            if not self._amounts.unit:
+                what, example = f"{what} and the unit of the times", f"{example} --unit hours"
             raise InputError(
-                f"{line.place} holds calendar dates, which need the start of the schedule and the "
-                "unit of the times, as in --start-date 2027-01-04T06:00 --unit hours"
+                f"{line.place} holds calendar dates, which need {what}, as in {example}"
             )
         self._filled(line)
         found = dates.since(
