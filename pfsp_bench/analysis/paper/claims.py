@@ -97,6 +97,9 @@ def _named_instances(table: pd.DataFrame, sets: pd.DataFrame) -> Claim:
     agreeing, count = agreeing.reindex(table.index, fill_value=0), sets.set.nunique()
     is_odd, is_odd_over_bound = table.outcome != table.stated, table.bound_outcome != table.stated
     always_odd = is_odd & is_odd_over_bound
+    straddled = set(sets.instance[sets.outcome == "better"]) & set(
+        sets.instance[sets.outcome == "worse"]
+    )
     sentences = [f"As the paper says on {(~is_odd & ~is_odd_over_bound).sum()} of {len(table)}"]
     for name, row in table[is_odd | is_odd_over_bound].iterrows():
         if row.is_open:
@@ -111,11 +114,9 @@ def _named_instances(table: pd.DataFrame, sets: pd.DataFrame) -> Claim:
                 f"{name}, {row.stated} in the paper: {row.outcome} here "
                 f"({agreeing.agrees[name]} of {count} seed sets agree with the paper; "
                 f"they are {_tally(sets.outcome[sets.instance == name])})"
+                + (", so the paper's outcome lies between ours" if name in straddled else "")
             )
 
-    straddled = set(sets.instance[sets.outcome == "better"]) & set(
-        sets.instance[sets.outcome == "worse"]
-    )
     never_agrees = always_odd & (agreeing.agrees == 0) & ~table.index.isin(straddled)
     most_by_chance = (~sets.agrees & ~sets.bound_agrees).groupby(sets.set).sum().max()
     if (never_agrees & ~table.is_open).any() or always_odd.sum() > 2 * most_by_chance:
