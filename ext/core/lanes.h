@@ -38,6 +38,7 @@ typedef int64_t Lane, Cell;
 #define REGISTER_BYTES 16
 #endif
 #define PARTS (LANES * LANE_BITS / 8 / REGISTER_BYTES)
+#define PART_LANES (LANES / PARTS)
 #define REAL_PARTS (LANES * 4 / REGISTER_BYTES)
 
 typedef Lane Part __attribute__((vector_size(REGISTER_BYTES), may_alias));
@@ -55,6 +56,9 @@ typedef struct { RealPart part[REAL_PARTS]; } Reals;
 
 INLINE Lane *lanes_of(Vec *v) { return (Lane *)v; }
 INLINE float *reals_of(Reals *r) { return (float *)r; }
+
+INLINE Part part_zero(void) { return (Part){0}; }
+INLINE Part part_add(Part a, Part b) { return a + b; }
 
 INLINE Part part_max(Part a, Part b) {
 #if defined(__AVX2__) && LANE_BITS == 16 && defined(__clang__)
@@ -113,10 +117,12 @@ INLINE unsigned set_of(Vec mask) {
 #endif
 }
 
-INLINE Vec vload(const Lane *lanes) {
+INLINE Part part_load(const Lane *lanes) {
     typedef Lane Unaligned __attribute__((vector_size(REGISTER_BYTES), aligned(2), may_alias));
-    EACH(Vec, PARTS, ((const Unaligned *)lanes)[k]);
+    return *(const Unaligned *)lanes;
 }
+
+INLINE Vec vload(const Lane *lanes) { EACH(Vec, PARTS, part_load(lanes + k * PART_LANES)); }
 
 /* By how much a exceeds b, or 0. */
 INLINE Vec vexcess(Vec a, Vec b) { return vsub(vmax(a, b), b); }

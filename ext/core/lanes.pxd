@@ -4,10 +4,14 @@ from libc.stdint cimport int64_t
 
 cdef extern from "lanes.h" nogil:
     enum: LANES
+    enum: PARTS
+    enum: PART_LANES
     const int64_t LANE_MAX
     ctypedef int Lane
     ctypedef int Cell
     ctypedef struct Vec:
+        pass
+    ctypedef struct Part:  # one register of a Vec, for loops that need every register
         pass
     ctypedef struct Reals:
         pass
@@ -16,6 +20,12 @@ cdef extern from "lanes.h" nogil:
     Lane from_cell(Cell cell)
     Lane* lanes_of(Vec* v)
     float* reals_of(Reals* r)
+
+    Part part_zero()
+    Part part_load(const Lane* lanes)
+    Part part_add(Part a, Part b)
+    Part part_max(Part a, Part b)
+    Part part_min(Part a, Part b)
 
     Vec splat(Cell cell)
     Vec vadd(Vec a, Vec b)

@@ -39,7 +39,7 @@ INLINE Part running_max(Part v, int ahead) {
 INLINE void fill_strip(Lane *ends, const Lane *times, ptrdiff_t down, ptrdiff_t m, int ahead) {
     Part ready = {0}, first = mask_of(ahead > 0 ? 1 : 1 << (LANES - 1)).part[0];
     for (; m > 0; m--, ends += down, times += down) {
-        Part own = vload(times).part[0], rest = running_sum(own, -ahead);
+        Part own = part_load(times), rest = running_sum(own, -ahead);
         ready = part_max(ready, first & ends[ahead > 0 ? -1 : LANES]);
         ready = running_max(ready + rest, ahead) - (rest - own);
         _mm256_storeu_si256((__m256i *)ends, (__m256i)ready);

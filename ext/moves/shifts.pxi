@@ -3,14 +3,15 @@
 # As in moves/insertion.pxi, a job that moves towards the back needs a new head, and the tails stay.
 # But here all lanes have moved equally far, so the jobs that they pass are neighbours too, and come
 # in one load. Four distances share each pass down the machines. That takes a third fewer
-# instructions, where the order is whole and changes by single moves.
+# instructions, where the order is whole and changes by single moves. The pass fills all registers,
+# so where 16 lanes take several, it serves one at a time.
 #
 # Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/meter.pxi (Meter).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (
-    LANE_MAX, Lane, Vec, first_lane, lanes_of, set_of, splat, to_cell, vadd, vless, vload, vmax,
-    vmin,
+    LANE_MAX, PART_LANES, PARTS, Lane, Part, Vec, first_lane, lanes_of, part_add, part_load,
+    part_max, part_min, part_zero, set_of, splat, to_cell, vless,
 )
 
 cdef enum:
@@ -18,9 +19,11 @@ cdef enum:
 
 
 ctypedef struct Later:
+    Py_ssize_t lane  # the first of a register
     Py_ssize_t reach  # the longest distance
 
 ctypedef struct Earlier:
+    Py_ssize_t lane
     Py_ssize_t reach
 
 ctypedef fused Way:  # each gets its own compiled code, with constant offsets
@@ -29,22 +32,22 @@ ctypedef fused Way:  # each gets its own compiled code, with constant offsets
 
 
 cdef struct Shift:  # one distance, on its way down the machines
-    Vec done  # when the job that was passed last leaves this machine
-    Vec placed  # and when the shifted job does
-    Vec longest
+    Part done  # when the job that was passed last leaves this machine
+    Part placed  # and when the shifted job does
+    Part longest
 
 
 cdef inline Shift begin_shift(const Lane* outside) noexcept nogil:
-    return Shift(splat(0), splat(0), vload(outside))
+    return Shift(part_zero(), part_zero(), part_load(outside))
 
 
-cdef inline Vec pass_machine(
-    Shift* shift, Vec edge, const Lane* passed, Vec moved, const Lane* far
+cdef inline Part pass_machine(
+    Shift* shift, Part edge, const Lane* passed, Part moved, const Lane* far
 ) noexcept nogil:
     # Returns the edge for the next distance.
-    shift.done = vadd(vmax(shift.done, edge), vload(passed))
-    shift.placed = vadd(vmax(shift.placed, shift.done), moved)
-    shift.longest = vmax(shift.longest, vadd(shift.placed, vload(far)))
+    shift.done = part_add(part_max(shift.done, edge), part_load(passed))
+    shift.placed = part_add(part_max(shift.placed, shift.done), moved)
+    shift.longest = part_max(shift.longest, part_add(shift.placed, part_load(far)))
     return shift.done
 
 
@@ -53,8 +56,8 @@ cdef class Shifts:
     cdef Grid order
     cdef Meter meter
     cdef int first
-    cdef Vec* edge  # (m,)
-    cdef Vec* moved  # (m,): the times of each lane's job
+    cdef Part* edge  # (m,)
+    cdef Part* moved  # (m,): the times of each lane's job
     cdef Vec* costs  # the makespans by distance, which is negative towards the front
     cdef Vec* lowest  # one: of the costs in each lane
 
@@ -62,8 +65,8 @@ cdef class Shifts:
         cdef Arena arena = order.shop.arena
         cdef Py_ssize_t reach = order.n + DISTANCES
         self.order, self.meter = order, meter
-        self.edge = <Vec*>arena.take(order.m, sizeof(Vec))
-        self.moved = <Vec*>arena.take(order.m, sizeof(Vec))
+        self.edge = <Part*>arena.take(order.m, sizeof(Part))
+        self.moved = <Part*>arena.take(order.m, sizeof(Part))
         self.costs = <Vec*>arena.take(2 * reach, sizeof(Vec)) + reach
         self.lowest = <Vec*>arena.take(1, sizeof(Vec))
 
@@ -74,8 +77,14 @@ cdef class Shifts:
         self.order.refresh(first + count - 1, first + 1)
         self.first = first
         self.lowest[0] = splat(to_cell(LANE_MAX))
-        price_way(self, Later(self.order.n - 1 - first))
-        price_way(self, Earlier(first + self.first_lane_below(makespan, count - 1)))
+        cdef int lane = 0, last
+        while lane < count:
+            price_way(self, Later(lane, self.order.n - 1 - first - lane))
+            last = self.first_lane_below(makespan, min(lane + PART_LANES, count) - 1)
+            price_way(self, Earlier(lane, first + last))
+            lane += PART_LANES
+            if self.first_lane_below(makespan, count) < lane:
+                break
         return self.first_lane_below(makespan, count)
 
     cdef inline int first_lane_below(self, Lane limit, int last) noexcept nogil:
@@ -97,23 +106,24 @@ cdef void price_way(Shifts shifts, Way way) noexcept nogil:
     cdef Py_ssize_t ahead = 1 if Way is Later else -1
     cdef Py_ssize_t m = max(shifts.order.m, 1)  # a loop that must run needs fewer registers
     cdef Py_ssize_t machine, cell, down = ahead * shifts.order.stride
-    cdef Py_ssize_t top = shifts.first if Way is Later else shifts.first - (m - 1) * down
+    cdef Py_ssize_t first = shifts.first + way.lane
+    cdef Py_ssize_t top = first if Way is Later else first - (m - 1) * down
     cdef const Lane* times = shifts.order.times + top
     cdef const Lane* near = shifts.order.heads + top
     cdef const Lane* far = shifts.order.tails + top + 1
-    cdef const Lane* outside = shifts.order.outside + shifts.first
-    cdef Vec* edges = shifts.edge
-    cdef Vec* moved = shifts.moved
-    cdef Vec* costs = shifts.costs
-    cdef Vec* lowest = shifts.lowest
+    cdef const Lane* outside = shifts.order.outside + first
+    cdef Part* edges = shifts.edge
+    cdef Part* moved = shifts.moved
+    cdef Part* costs = <Part*>shifts.costs + way.lane // PART_LANES
+    cdef Part* lowest = <Part*>shifts.lowest + way.lane // PART_LANES
     if Way is Earlier:
         near, far = far, near
     for machine in range(m):
-        edges[machine] = vload(near + machine * down)
-        moved[machine] = vload(times + machine * down)
+        edges[machine] = part_load(near + machine * down)
+        moved[machine] = part_load(times + machine * down)
 
     cdef Py_ssize_t distance = ahead
-    cdef Vec edge, job
+    cdef Part edge, job, least
     cdef Shift a, b, c, d
     while ahead * distance <= way.reach:
         a, b = begin_shift(outside + distance), begin_shift(outside + distance + ahead)
@@ -128,7 +138,10 @@ cdef void price_way(Shifts shifts, Way way) noexcept nogil:
             edge = pass_machine(&d, edge, times + cell + 3 * ahead, job, far + cell + 3 * ahead)
             edges[machine] = edge
             cell += down
-        costs[distance], costs[distance + ahead] = a.longest, b.longest
-        costs[distance + 2 * ahead], costs[distance + 3 * ahead] = c.longest, d.longest
-        lowest[0] = vmin(lowest[0], vmin(vmin(a.longest, b.longest), vmin(c.longest, d.longest)))
+        costs[PARTS * distance] = a.longest
+        costs[PARTS * (distance + ahead)] = b.longest
+        costs[PARTS * (distance + 2 * ahead)] = c.longest
+        costs[PARTS * (distance + 3 * ahead)] = d.longest
+        least = part_min(part_min(a.longest, b.longest), part_min(c.longest, d.longest))
+        lowest[0] = part_min(lowest[0], least)
         distance += DISTANCES * ahead
