@@ -167,8 +167,6 @@ def test_real_clocked_runs_pass_a_rerun_and_catch_a_weaker_search(write, tmp_pat
     )
 
 
-@pytest.mark.parametrize(
-    "folder", [f for f in sorted(REFERENCE.glob("*")) if f.name != "peers"], ids=lambda f: f.name
-)
+@pytest.mark.parametrize("folder", sorted(REFERENCE.glob("*")), ids=lambda folder: folder.name)
 def test_reference_results_verify(folder):
     assert re.match(r"(\d+) of \1 orders", cli("verify", folder).stdout)
