@@ -29,11 +29,14 @@ def stored_orders() -> Iterator[BestOrder]:
                 yield BestOrder(*problem, run.value, reference, *source, run.order)
 
 
+def kept_orders() -> list[BestOrder]:
+    return [best for _, best in read_best_orders(FILE)] if FILE.exists() else []
+
+
 def best_orders() -> list[BestOrder]:
     """One for each problem. An order stays when the runs that found it are replaced."""
-    kept = [best for _, best in read_best_orders(FILE)] if FILE.exists() else []
     best_of: dict[object, BestOrder] = {}
-    for best in sorted([*kept, *stored_orders()], key=lambda best: best.value):
+    for best in sorted([*kept_orders(), *stored_orders()], key=lambda best: best.value):
         best_of.setdefault(best.problem, best)
     places = {name: place for place, name in enumerate(names())}
     return sorted(best_of.values(), key=lambda best: (*best.problem[1:], places[best.instance]))
