@@ -28,6 +28,8 @@ reference: .venv/installed  ## Replace results/reference/NAME by a fresh run of 
 	$(BENCH) run configs/$(NAME).toml --out results/next
 	mkdir -p results/reference/$(NAME)
 	cp $(addprefix results/next/,runs.csv manifest.json summary.csv) results/reference/$(NAME)/
+	$(BIN)/python -m benchmarks.best_orders
+	$(BIN)/python -m benchmarks.tables
 
 certify: .venv/installed  ## Prove the Car and Rec optima and bounds again, into results/certify
 	rm -rf results/certify
