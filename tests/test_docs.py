@@ -9,10 +9,11 @@ import sys
 import pytest
 from support import REFERENCE, ROOT, cli
 
+from benchmarks import tables
 from pfsp_bench.api.publication import Publication
 from pfsp_bench.experiment.folder.contents import read_contents
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "results" / "README.md"]
 
 
 def examples(page):
@@ -20,10 +21,12 @@ def examples(page):
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if examples(page)], ids=lambda page: page.name
+    "page", [page for page in PAGES if examples(page)], ids=lambda page: str(page.relative_to(ROOT))
 )
 def test_examples_run(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    (tmp_path / "results").mkdir()
+    shutil.copy(ROOT / "results" / "best-orders.csv", tmp_path / "results")
     for language, text in examples(page):
         if language == "toml":
             (tmp_path / text.split()[1]).write_text(text)
@@ -62,6 +65,25 @@ def test_the_headline_figures_over_our_bounds_are_those_of_the_reference_runs():
     table = Publication(read_contents(REFERENCE / "paper")).study.reproduction.table
     means = table.filter(regex="^rec", axis="index").filter(regex="^bound_.re").mean()
     assert "| our lower bounds | {:.2f} | {:.2f} | {:.2f} |".format(*means) in PAGES[0].read_text()
+
+
+@pytest.mark.parametrize(
+    ("folder", "places"), [("taillard", 3), ("vrf-small", 3), ("vrf-large", 2)]
+)
+def test_the_solvers_errors_are_those_of_the_reference_runs(folder, places):
+    errors = tables.stored.stored(folder).study.summary.are
+    row = rf"^\| `{folder}` .* All {len(errors)} \| {errors.mean():.{places}f} \|"
+    assert re.search(row, (ROOT / "docs" / "performance.md").read_text(), re.M)
+
+
+def test_the_long_tables_are_those_of_the_reference_runs():
+    assert {path.name: path.read_text() for path in tables.FOLDER.iterdir()} == tables.pages()
+
+
+@pytest.mark.parametrize("table", [tables.baselines.rules_over_tabu, tables.baselines.tsab_by_size])
+def test_the_baselines_figures_are_the_measured_ones(table):
+    _, rows = table().markdown().split("\n\n")
+    assert rows in (ROOT / "docs" / "baselines.md").read_text()
 
 
 @pytest.mark.parametrize("arguments", ["lookahead lag carry", "paths lag.base", "auto jitter"])
