@@ -10,8 +10,10 @@ from typing import Any
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-# Okabe and Ito's palette, which most colour-blind readers can tell apart.
+# Okabe and Ito's palette, which most colour-blind readers can tell apart. Then three of
+# Paul Tol's muted one.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"]
+COLOURS += ["#882255", "#999933", "#332288"]
 PAGE_WIDTH = 9.0  # inches
 
 
