@@ -15,7 +15,8 @@ _UNEQUAL_TIME = 1.5  # a ratio of CPU times that a reader should know of
 def findings(study: Study) -> list[str]:
     """Paragraphs, the most important first."""
     found = _of_the_paper(study.reproduction) if study.reproduction else []
-    found += [f'The claim "{claim.stated}": {claim.verdict.value}.' for claim in study.introduction]
+    if claims := study.introduction:
+        found.append(" ".join(f'"{claim.stated}": {claim.verdict.value}.' for claim in claims))
     if not found or len(study.labels) > 1:
         found += _of_the_contest(study)
     return found

@@ -65,4 +65,4 @@ def _verdict(duels: pd.DataFrame, share: float) -> Verdict:
 
 def _tally(duel: pd.Series) -> str:
     chance = "p < 0.001" if duel.p_holm < 0.001 else f"p = {duel.p_holm:.3f}"
-    return f"{duel.wins} wins, {duel.ties} ties, {duel.losses} losses, {chance}"
+    return f"won {duel.wins}, tied {duel.ties}, lost {duel.losses}, {chance}"
