@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pfsp_bench.algorithms.common.time_traits import TimeTraits
 from pfsp_bench.algorithms.common.tuning import ForwardTuning
 from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.evaluation import timetable
@@ -22,19 +23,12 @@ _MOST_SETUPS = 6_000_000  # with more, only some machines are looked at
 _MOST_STAGES = 100  # levels that are close share their expected costs
 
 
-class Traits:
-    """What a guide needs to know of a shop. The jobs' traits have mean 0 and spread 1."""
+class Traits(TimeTraits):
+    """With what this guide also needs to know of a shop."""
 
     def __init__(self, shop: Shop) -> None:
-        self.shop, times = shop, shop.ticks
-        rest = times - times.mean(axis=0)
-        rest -= rest.mean(axis=1, keepdims=True)
-        self.mean, self.scatter = float(times.mean()), max(float(rest.std()), 1e-3)
-        self.lengths = times.sum(axis=1).astype(float)
-        slope = (rest * np.linspace(-1, 1, shop.n_machines)).sum(axis=1)
-        self.length, self.unevenness = standardised(self.lengths), standardised(rest.std(axis=1))
-        self.slope, self.lopsidedness = standardised(slope), standardised(abs(slope))
-        self.loads = times.sum(axis=0)
+        super().__init__(shop.ticks)
+        self.shop, self.loads = shop, shop.ticks.sum(axis=0)
 
     @cached_property
     def setups(self) -> tuple[Floats, Floats]:
@@ -49,11 +43,6 @@ class Traits:
         before = np.sort(means, axis=0)[:few].mean(axis=0)
         after = np.sort(means, axis=1)[:, :few].mean(axis=1)
         return before - before.mean(), after - after.mean()
-
-
-def standardised(values: Floats) -> Floats:
-    spread = values.std()
-    return (values - values.mean()) / spread if spread > 1e-6 else 0 * values
 
 
 def idle_around(shop: Shop, order: list[int]) -> Floats:

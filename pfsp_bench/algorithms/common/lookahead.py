@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.forward_guide import standardised
 from pfsp_bench.algorithms.common.pace import Pace, node_work, widest
+from pfsp_bench.algorithms.common.time_traits import TimeTraits
 from pfsp_bench.algorithms.common.tuning import LookaheadTuning
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
@@ -29,13 +29,7 @@ class Lookahead:
         self._tuning = tuning
         self._times, self._widest = times, widest(times, memory_mb)
         self._longest_job = int(times.sum(axis=1).max())
-        # What is left of the times once each machine's and each job's mean is taken out.
-        rest = times - times.mean(axis=0)
-        rest -= rest.mean(axis=1, keepdims=True)
-        self._mean, self._scatter = float(times.mean()), max(float(rest.std()), 1e-3)
-        self._length = standardised(times.sum(axis=1).astype(float))
-        self._unevenness = standardised(rest.std(axis=1))
-        self._slope = standardised(abs((rest * np.linspace(-1, 1, times.shape[1])).sum(axis=1)))
+        self._traits = TimeTraits(times)
         self._work = node_work(times)
 
     @property
@@ -80,14 +74,14 @@ class Lookahead:
     def _settings(self, variation: Variation) -> GuideSettings:
         tuning = self._tuning
         return GuideSettings(
-            lag=self._mean * (tuning.lag + tuning.lag_step * variation.lag),
+            lag=self._traits.mean * (tuning.lag + tuning.lag_step * variation.lag),
             lag_growth=tuning.lag_growth,
             lag_fade=tuning.lag_fade,
             focus=self.focus * tuning.focus_step**variation.focus,
             last_focus=tuning.last_focus,
             credit=tuning.credit,
             credit_growth=tuning.credit_growth,
-            spread=self._scatter * tuning.spread * tuning.spread_step**variation.spread,
+            spread=self._traits.scatter * tuning.spread * tuning.spread_step**variation.spread,
             spread_base=tuning.spread_base,
             carry=tuning.carry,
             early_weight=tuning.early_weight,
@@ -102,8 +96,8 @@ class Lookahead:
             tuning.uneven_jobs_on_few + tuning.credit_step * variation.uneven_jobs
         )
         hardness = (
-            long_jobs * self._length
-            + uneven_jobs * self._unevenness
-            + tuning.lopsided_jobs * self._slope
+            long_jobs * self._traits.length
+            + uneven_jobs * self._traits.unevenness
+            + tuning.lopsided_jobs * self._traits.lopsidedness
         )
-        return list(hardness * self._scatter / 10)
+        return list(hardness * self._traits.scatter / 10)

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.forward_guide import standardised
 from pfsp_bench.algorithms.common.pace import Pace
 from pfsp_bench.algorithms.common.path_tuning import STEPS, PathTuning, trend_terms
+from pfsp_bench.algorithms.common.time_traits import TimeTraits
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Floats
@@ -41,11 +41,9 @@ class Paths:
         self._times = times
         node_bytes = 2 * (12 * m + n // 8 + 2) + 28 + 8 * n
         self._widest = max(1, min(int(memory_mb * 2**20 // node_bytes), 2**28))
-        rest = times - times.mean(axis=0)
-        rest -= rest.mean(axis=1, keepdims=True)
-        self._mean, self._scatter = float(times.mean()), max(float(rest.std()), 1e-3)
-        slope = (rest * np.linspace(-1, 1, m)).sum(axis=1)
-        self._traits = _packed([standardised(rest.std(axis=1)), standardised(abs(slope))])
+        traits = TimeTraits(times)
+        self._mean, self._scatter = traits.mean, traits.scatter
+        self._traits = _packed([traits.unevenness, traits.lopsidedness])
 
     @property
     def least_work(self) -> float:
