@@ -8,7 +8,7 @@
 # Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_vectors, read_lanes), core/lineup.pxi
 #   (Lineup), core/meter.pxi (Meter), core/recurrence.pxi (Column), tree/column_sets.pxi (LaneSet,
 #   fill_columns, has_column, move_column, set_column), tree/columns.pxi (Columns),
-#   tree/shortlist.pxi (Candidate, Shortlist, Step).
+#   tree/shortlist.pxi (Candidate, Shortlist, Step, sample_step).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy, memset
@@ -88,17 +88,27 @@ cdef class ForwardBeam:
 
     cdef int advance(self, int width, const float* expected, Meter meter) except -1 nogil:
         cdef int index, batches = batches_for(self.columns.count)
+        cdef int step = sample_step(min(self.rank.count, width))
         for index in range(self.columns.count):
             reals_of(self.expected)[index] = expected[self.columns.job_in[index]]
-        self.shortlist.reset(width)
-        for index in range(self.rank.count):
-            meter.spend((5 * batches + 10) * (self.line.m + 6))
-            self.expand(index, batches)
+        self.shortlist.reset(width // step)
+        self.expand_all(step, True, meter)
+        self.shortlist.trim()
+        self.shortlist.size = width
+        self.expand_all(step, False, meter)
         self.shortlist.trim()
         self.drop_twins()
         self.build_rank(batches)
         self.drop_columns()
         self.depth += 1
+        return 0
+
+    cdef int expand_all(self, int step, bint of_sample, Meter meter) except -1 nogil:
+        cdef int index, batches = batches_for(self.columns.count)
+        for index in range(self.rank.count):
+            if (index % step == 0) == of_sample:
+                meter.spend((5 * batches + 10) * (self.line.m + 6))
+                self.expand(index, batches)
         return 0
 
     cdef inline void expand(self, Py_ssize_t index, int batches) noexcept nogil:

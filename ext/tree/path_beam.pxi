@@ -6,7 +6,7 @@
 #
 # Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (FRONT),
 #   core/shop.pxi (Shop), tree/path_sums.pxi (PathSums, PathLevel, new_floats, new_reals, power,
-#   seen_from), tree/shortlist.pxi (Step), tree/sieve.pxi (Sieve).
+#   seen_from), tree/shortlist.pxi (Step, sample_step), tree/sieve.pxi (Sieve).
 cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport int64_t
@@ -111,16 +111,18 @@ cdef class PathBeam:
 
     cdef int advance(self, int width, Meter meter) except -1 nogil:
         cdef int brood, unplaced = self.n - self.depth
+        cdef int step = sample_step(min(self.old.count, width) // 8)
         cdef int64_t work = (unplaced + 40) * (self.m + 4) * 3
         cdef Step* steps = self.steps + <size_t>self.depth * self.width
         meter.spend(work)
         self.find_mean_node()
         self.guide.begin_level(self.levels + self.depth, unplaced)
         self.usual_cost = self.usual_costs = INFINITY
-        self.sieve.reset(width)
-        for brood in range(batches_for(self.old.count)):
-            meter.spend(work)
-            self.expand(brood)
+        self.sieve.reset(width // step)
+        self.expand_all(step, True, work, meter)
+        self.sieve.trim()
+        self.sieve.size = width
+        self.expand_all(step, False, work, meter)
         self.sieve.sort_into(steps, self.old.count)
         self.new.count = self.sieve.count
         for brood in range(batches_for(self.new.count)):
@@ -141,6 +143,14 @@ cdef class PathBeam:
                 mean[k] += node[k * LANES]
         for k in range(ROWS * self.m):
             mean[k] /= sample
+
+    cdef int expand_all(self, int step, bint of_sample, int64_t work, Meter meter) except -1 nogil:
+        cdef int brood
+        for brood in range(batches_for(self.old.count)):
+            if (brood % step == 0) == of_sample:
+                meter.spend(work)
+                self.expand(brood)
+        return 0
 
     cdef void expand(self, int brood) noexcept nogil:
         cdef const Reals* nodes = self.old.rows + brood * ROWS * self.m

@@ -14,6 +14,12 @@ cdef struct Step:  # how a beam reached a node
     int move
 
 
+cdef inline int sample_step(int parents) noexcept nogil:
+    # A beam can first expand every so-manieth parent, and keep that share of its width. The bar is
+    # then about right for all others, and few children enter only to be dropped again.
+    return min(1 + parents // 64, 16)
+
+
 @cython.final
 cdef class Shortlist:
     """Collects up to twice its size, then drops the worse half and raises the bar for entry."""
