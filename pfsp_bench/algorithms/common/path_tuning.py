@@ -108,6 +108,7 @@ class PathTuning(NamedTuple):
     # Logarithm of a level's share of the width.
     width: Trend = Trend(0, by_jobs_left=-0.45, at_first=0.45, by_length=-0.15)
     run: float = 5  # jobs placed on one side before the other has its turn
+    back_share: float = 0.5  # of those turns, which decides where the two sides meet
     most_focus: float = 0.6
     crossing_base: float = 4.5  # `crossing_price` is spread over the jobs left, plus this
 

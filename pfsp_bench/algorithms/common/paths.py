@@ -17,11 +17,15 @@ from pfsp_bench.problem.shop import Ints
 
 _LANES = 16
 _PLANNING_WORK = 200_000
+_BACK_SHARE_STEP = 0.4
 
 
 def varied(tuning: PathTuning, jitter: float, random: Random) -> PathTuning:
     """With a jitter of about 1, it gives another order of much the same quality."""
-    changes: dict[str, Any] = {"run": random.choice((1, 2, 3, 5, 8))}
+    changes: dict[str, Any] = {
+        "run": random.choice((1, 2, 3, 5, 8)),
+        "back_share": tuning.back_share + _BACK_SHARE_STEP * random.uniform(-jitter, jitter),
+    }
     for name, step in STEPS.items():
         trend = getattr(tuning, name)
         changes[name] = trend._replace(base=trend.base + step * random.uniform(-jitter, jitter))
@@ -69,7 +73,7 @@ class Paths:
         pace = Pace(node_work, watch, widths, share)
         scatter, trust = self._scatter, 1 / (1 + np.exp(-tuning.trust.along(terms)))
         levels = [  # the fields of PathLevel
-            (np.arange(stop - start) // tuning.run + first_side) % 2,
+            _sides(stop - start, tuning, first_side),
             scatter * np.exp(tuning.softness.along(terms)),
             trust,
             np.exp(tuning.focus.along(terms)).clip(max=tuning.most_focus),
@@ -98,6 +102,13 @@ class Paths:
     def _node_work(self, n_jobs: int) -> Floats:
         cells = (np.arange(n_jobs, 0, -1) + 40) * (self._times.shape[1] + 4)
         return np.asarray(cells * 3 / _LANES)
+
+
+def _sides(levels: int, tuning: PathTuning, first_side: int) -> Floats:
+    """By level: 0 if it adds a job at the front, and 1 if at the back."""
+    turns = np.arange(levels) // tuning.run
+    at_the_back = tuning.back_share * turns + first_side / 2  # the turns so far
+    return np.asarray(np.floor(at_the_back + tuning.back_share) - np.floor(at_the_back)).clip(0, 1)
 
 
 def _packed(columns: Sequence[Floats]) -> bytes:
