@@ -3,7 +3,7 @@
 import math
 from random import Random
 
-from pfsp_bench.algorithms.auto.beam_tactics import GapBeams, LookaheadBeams, PathBeams
+from pfsp_bench.algorithms.auto.beam_tactics import LookaheadBeams, PathBeams
 from pfsp_bench.algorithms.auto.ruled_tactics import Annealing, ForwardPasses, RuledGreedy
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
 from pfsp_bench.algorithms.auto.tactics import Closing, Greedy, Insertion, Proving
@@ -20,25 +20,22 @@ class Portfolio:
     def __init__(self, setting: Setting, watch: Watch, random: Random) -> None:
         self.tuning, self.watch, self.random = setting.tuning, watch, random
         self.shop = setting.shop
-        self.beams: list[PathBeams | LookaheadBeams | ForwardPasses]  # by claim to the wide pass
+        self.beams: PathBeams | ForwardPasses
         self.tactics: list[Tactic]
         if self.shop.is_plain:
-            paths = PathBeams(setting)
-            self.beams = [paths, LookaheadBeams(setting, paths)]
+            self.beams = PathBeams(setting)
             self.tactics = [
                 Insertion(setting),
-                *self.beams,
+                self.beams,
+                LookaheadBeams(setting, self.beams),
                 Proving(setting),
                 Closing(setting),
                 Greedy(setting),
-                GapBeams(setting),
             ]
         else:
-            self.beams = [ForwardPasses(setting)]
+            self.beams = ForwardPasses(setting)
             walk = Annealing(setting) if can_anneal(self.shop) else RuledGreedy(setting)
-            self.tactics = [Proving(setting), *self.beams, walk, Closing(setting)]
-        is_small = not self.shop.line.is_sum and self.shop.n_jobs <= self.tuning.small_slice_jobs
-        self.slice_growth = self.tuning.small_slice_growth if is_small else self.tuning.slice_growth
+            self.tactics = [Proving(setting), self.beams, walk, Closing(setting)]
         self.has_had_wide_pass = False
 
     def take_turn(self, crew: Crew) -> None:
@@ -54,7 +51,7 @@ class Portfolio:
     def _choose(self, workers: int) -> Turn:
         """Each slice goes to the tactic that is furthest behind its share."""
         watch, tuning = self.watch, self.tuning
-        work = tuning.first_slice + watch.work / (1 / self.slice_growth + workers)
+        work = tuning.first_slice + watch.work / (1 / tuning.slice_growth + workers)
         work = min(work, tuning.largest_slice)
         settled = 1 - max(tactic.last_gain for tactic in self.tactics) / max(watch.work, 1)
         shares = {tactic: tactic.share(watch, settled) for tactic in self.tactics}
@@ -67,16 +64,16 @@ class Portfolio:
         return turn
 
     def _wide_pass(self, workers: int) -> Turn:
-        """One pass on each core for all the time that is left, if that is due."""
-        watch = self.watch
-        if self.has_had_wide_pass or not watch.work or watch.time_left == math.inf:
+        """One pass on each core for much of the time that is left, if that is due."""
+        watch, tuning = self.watch, self.tuning
+        if self.has_had_wide_pass or not watch.work or watch.time_share < tuning.wide_pass_after:
             return []
         affordable = watch.work * watch.time_left / max(watch.elapsed, 1e-6) / workers
-        for beams in self.beams:
-            if work := beams.wide_pass_work(watch, affordable):
-                self.has_had_wide_pass = watch.clocked = True
-                return [
-                    (beams, beams.plan(work, self.random, is_varied=core > 0))
-                    for core in range(workers)
-                ]
-        return []
+        work = self.beams.wide_pass_work(watch, affordable)
+        if not work:
+            return []
+        self.has_had_wide_pass = watch.clocked = True
+        return [
+            (self.beams, self.beams.plan(work, self.random, is_varied=core > 0))
+            for core in range(workers)
+        ]

@@ -118,10 +118,9 @@ class ForwardPasses(Tactic):
     def wide_pass_work(self, watch: Watch, affordable: float) -> float:
         """How much of the work that the time left affords is to go into one pass now."""
         tuning = self.tuning.ruled
-        is_due = watch.time_share > tuning.wide_pass_after
         least = tuning.wide_pass_jobs if self.shop.line.is_sum else tuning.wide_pass_makespan_jobs
         is_wanted = self.shop.n_jobs >= least and not is_a_tour(self.shop)
-        return tuning.wide_pass_part * affordable if is_due and is_wanted else 0
+        return tuning.wide_pass_part * affordable if is_wanted else 0
 
     def plan(self, work: float, random: Random, *, is_varied: bool = True) -> Slice:
         tuning, guide = self.tuning.ruled, FORWARD_TUNINGS[kind_of(self.shop)]
@@ -140,10 +139,11 @@ class ForwardPasses(Tactic):
             window = Window(part.order, head, self.shop.n_jobs - tail)
             part.forget()
             self.beam.run(part, window, work, guide, blame, backwards=backwards)
-            part.max_work = part.work + tuning.polish * work
             if can_anneal(self.shop):
+                part.max_work = part.work + tuning.annealing_polish * work
                 anneal(self.shop, part, seed, tuning.polish_annealing)
             else:
+                part.max_work = part.work + tuning.polish * work
                 vector.ruled_greedy(self.shop.line, part, part.order, seed, greed)
 
         return run

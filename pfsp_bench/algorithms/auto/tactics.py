@@ -15,32 +15,32 @@ from pfsp_bench.algorithms.common.crew import Crew, Slice
 from pfsp_bench.algorithms.common.proof import MOST_JOBS, Proof
 from pfsp_bench.algorithms.common.searches import MOST_JOBS_BY_SETS, fastest_search
 from pfsp_bench.algorithms.common.starts import begin_with_neh
+from pfsp_bench.algorithms.common.time_traits import TimeTraits
 from pfsp_bench.algorithms.common.tours import is_a_tour
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.algorithms.ig import IteratedGreedy
 
 
 class Greedy(Tactic):
-    """Iterated greedy from the best order."""
+    """Iterated greedy from the best order, at another temperature each time."""
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
-        tuning = self.tuning
-        share = tuning.irregular_greedy_share if is_irregular(self.times) else tuning.greedy_share
-        self._share = share * max(1.0, (tuning.few_jobs / self.shop.n_jobs) ** 3)
+        tuning, traits = self.tuning, TimeTraits(self.times)
+        least = tuning.irregular_greedy_share if is_irregular(self.times) else tuning.greedy_share
+        self._share = max(least, (tuning.few_jobs / self.shop.n_jobs) ** 3)
+        self._coldest = tuning.temperature * traits.scatter / max(traits.mean, traits.scatter / 10)
 
     def share(self, watch: Watch, settled: float) -> float:
         return self._share
 
     def plan(self, work: float, random: Random) -> Slice:
-        seed, temperature = random.getrandbits(63), self.tuning.temperature
-        searches = [IteratedGreedy(1, temperature)]
-        if self.shop.n_jobs < self.tuning.kick_jobs:
-            searches += [IteratedGreedy(1, 2 * temperature), IteratedGreedy(2, temperature)]
+        seed, warming = random.getrandbits(63), 1 + self.tuning.warming * random.random() ** 2
+        search = IteratedGreedy(1, warming * self._coldest)
 
         def run(part: Watch) -> None:
             part.max_work = work
-            searches[seed % len(searches)].improve(self.shop, part, seed)
+            search.improve(self.shop, part, seed)
 
         return run
 
@@ -61,9 +61,9 @@ class Proving(Tactic):
         if not self.shop.is_plain:
             return self._share_under_rules(settled)
         is_in_reach = n_jobs <= tuning.reach_jobs or is_within(watch, tuning.reach_gap)
-        if n_jobs <= tuning.small_jobs and settled > tuning.small_settled:
-            is_trusted = is_in_reach or watch.work > tuning.small_patience
-            return tuning.small_share if is_trusted else tuning.reach_share
+        patience = tuning.reach_patience if is_in_reach else tuning.small_patience
+        if n_jobs <= tuning.small_jobs and settled > tuning.small_settled and watch.work > patience:
+            return tuning.small_share
         if is_in_reach and settled > tuning.reach_settled:
             return tuning.settled_reach_share
         is_early = self.spent < tuning.early_work and is_within(watch, tuning.early_gap)

@@ -17,7 +17,7 @@ from pfsp_bench.problem.shop import Ints
 
 _LANES = 16
 _PLANNING_WORK = 200_000
-_BACK_SHARE_STEP = 0.4
+_BACK_SHARE_STEP = 0.45
 
 
 def varied(tuning: PathTuning, jitter: float, random: Random) -> PathTuning:

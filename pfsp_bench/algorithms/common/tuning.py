@@ -116,7 +116,8 @@ class RuledTuning(NamedTuple):
     """`auto` under rules. A share is relative to that of the beam passes, which is 1."""
 
     jitter: float = 0.3  # the range of the random change to a guide's constants
-    polish: float = 0.3  # the search after a pass, as a share of the pass's work
+    polish: float = 0.12  # iterated greedy after a pass, as a share of the pass's work
+    annealing_polish: float = 0.3  # the same, where annealing takes its place
     polish_temperature: float = 0.25  # times `temperature`
     # For the makespan, a job that has stood beside idle time is placed sooner in later passes.
     learning: float = 0.5
@@ -135,7 +136,7 @@ class RuledTuning(NamedTuple):
     annealing_jobs: float = 44
     annealing_steepness: float = 6  # its share falls as this power of the jobs
     annealing: AnnealingTuning = AnnealingTuning(hot=1.4, cold=0.85, longer=0.8)  # at those jobs
-    warmest_jobs: float = 30  # down to so many, fewer jobs make it warmer in proportion
+    warmest_jobs: float = 22  # down to so many, fewer jobs make it warmer in proportion
     polish_annealing: AnnealingTuning = AnnealingTuning(hot=0.55, cold=0.35)
 
     # For a makespan, a pass keeps the best order's last jobs: a share of m + 4, in this range.
@@ -144,11 +145,10 @@ class RuledTuning(NamedTuple):
     head_chance: float = 0.4  # that it keeps some of the first jobs too
     most_head: float = 0.5  # their largest share of the jobs
 
-    # With many jobs, one very wide pass beats many narrower ones.
-    wide_pass_jobs: float = 90
+    # The wide pass, as in AutoTuning.
+    wide_pass_part: float = 0.75
+    wide_pass_jobs: float = 35
     wide_pass_makespan_jobs: float = 300  # passes for a makespan learn from each other
-    wide_pass_after: float = 0.1  # of the time
-    wide_pass_part: float = 0.7  # of the time that is then left
 
     # The exact search. A tour is usually proven within `tour_work` times the square of the jobs.
     tour_share: float = 30
@@ -173,43 +173,35 @@ class AutoTuning(NamedTuple):
     ruled: RuledTuning = RuledTuning()
 
     # A slice is this part of the work so far, so any limit finds the tactics near their shares.
-    slice_growth: float = 1 / 12
-    small_slice_growth: float = 1 / 20  # up to `small_slice_jobs`, more passes beat wider ones
-    small_slice_jobs: float = 75
+    slice_growth: float = 1 / 20
     first_slice: float = 300_000  # less would mostly be spent in Python
     largest_slice: float = 3e10
 
+    # With many jobs, one very wide pass finds a better order than many narrower ones.
+    wide_pass_after: float = 0.1  # of the time, which is enough to learn the speed
+    wide_pass_part: float = 0.42  # of the time that is then left. The rest improves on its order
+    wide_pass_jobs: float = 90
+    wide_pass_machines: float = 30  # with fewer, one machine tends to set the makespan
+    wide_pass_gap: float = 0.005  # below this, the other tactics are about to close the gap
+
     # Path beams. They lead, unless the times are irregular and they have stopped gaining.
-    lagging_path_share: float = 0.06
-    path_jitter: float = 1.0  # how far a pass's guide is from the fitted one
-    window_chance: float = 0.65  # that a pass keeps the ends of the best order
-    most_kept: float = 0.5  # the largest share of the jobs in those ends
+    path_jitter: float = 0.7  # how far a pass's guide is from the fitted one
+    window_chance: float = 0.9  # that a pass keeps the ends of the best order
+    most_kept: float = 0.55  # the largest share of the jobs in those ends
     polish: float = 0.08  # iterated greedy after any pass, as a share of the pass's work
     polish_temperature: float = 0.25  # low, so that it stays near the pass's order
 
     # Lookahead beams lead otherwise, while one of the last few ends this near the best.
-    beam_tolerance: float = 0.02
-    correlated_tolerance: float = 0.005  # where jobs differ in size, and beams do badly
-    lagging_beam_share: float = 0.02
-    gaining_beam_share: float = 0.25  # of a beam that does not lead, but has improved the order
-    jitter: float = 1.7  # the range of the random Variation around the best ones so far
+    beam_tolerance: float = 0.01
+    jitter: float = 1.7  # the range of their random Variation
+    lagging_share: float = 0.03  # of a beam that does not lead
 
-    # Where no one machine sets the makespan, one very wide pass beats many narrower ones.
-    wide_pass_machines: float = 30
-    wide_pass_jobs: float = 100
-    wide_pass_after: float = 0.08  # of the time, which is enough to learn the speed
-    wide_pass_gap: float = 0.005  # below this, the other tactics are about to close the gap
-
-    # Iterated greedy. Its share grows as the cube of `few_jobs` over the jobs, if they are fewer.
-    greedy_share: float = 0.15
-    irregular_greedy_share: float = 0.35
-    few_jobs: float = 55
-    temperature: float = 0.65
-    kick_jobs: float = 100  # with fewer, some slices need stronger kicks to leave a deep optimum
-
-    # Beams with the gap guide, which do well only where the bound is nearly tight.
-    gap_beam_gap: float = 0.02
-    gap_beam_share: float = 0.04
+    # Iterated greedy. Its share is the cube of `few_jobs` over the jobs, or one of these if larger.
+    greedy_share: float = 0.04
+    irregular_greedy_share: float = 2
+    few_jobs: float = 30
+    temperature: float = 1.15  # times the scatter over the mean time, which is 0.55 if uniform
+    warming: float = 2.5  # a slice is up to so much warmer again, to leave a deep optimum
 
     # The exact search. A run is settled to the extent that it has gone without a better order.
     proof_share: float = 0.06
@@ -220,7 +212,8 @@ class AutoTuning(NamedTuple):
     settled_reach_share: float = 0.96
     small_jobs: float = 30  # so few are nearly always optimal once they have settled this much
     small_settled: float = 0.9
-    small_patience: float = 2e9  # work before a small instance that is not in reach is trusted
+    reach_patience: float = 4e8  # and have had so much work
+    small_patience: float = 2e9  # or this much, if a proof is not in reach
     small_share: float = 30
     # Up to 100 jobs, the first second of proving closes much of the gap that `solve` reports.
     early_jobs: float = 100
