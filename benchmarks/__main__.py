@@ -15,7 +15,7 @@ NAMES = [
     "limits",
     "proofs",
     "long_proofs",
-    "first_release",
+    "shops",
     "reruns",
     "reading",
     "audit",
