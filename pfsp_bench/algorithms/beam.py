@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pfsp_bench.algorithms.common.algorithm import Algorithm, parameter
 from pfsp_bench.algorithms.common.idle_beam import idle_pass
 from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
+from pfsp_bench.algorithms.common.lookahead_tuning import LookaheadTuning
 from pfsp_bench.algorithms.common.pace import widest
 from pfsp_bench.algorithms.common.starts import begin_at_once
-from pfsp_bench.algorithms.common.tuning import LookaheadTuning
 from pfsp_bench.algorithms.common.watch import Stop, Watch
 from pfsp_bench.problem.shop import Shop
 

@@ -13,7 +13,7 @@ from support import PATHS, vector_path
 
 import pfsp_bench as pb
 from pfsp_bench.algorithms.common.forward_beam import ForwardBeam, has_a_mirror_image
-from pfsp_bench.algorithms.common.tuning import FORWARD_TUNINGS
+from pfsp_bench.algorithms.common.forward_tuning import FORWARD_TUNINGS
 from pfsp_bench.algorithms.common.watch import Stop, Watch
 from pfsp_bench.algorithms.common.window import Window
 from pfsp_bench.instance import shop_of

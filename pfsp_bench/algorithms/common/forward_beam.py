@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from pfsp_bench.algorithms.common.forward_guide import ForwardGuide, Traits
+from pfsp_bench.algorithms.common.forward_tuning import ForwardTuning
 from pfsp_bench.algorithms.common.pace import Pace
-from pfsp_bench.algorithms.common.tuning import ForwardTuning
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.algorithms.common.window import Window
 from pfsp_bench.kernels import vector

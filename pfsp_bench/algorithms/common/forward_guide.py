@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pfsp_bench.algorithms.common.forward_tuning import ForwardTuning
 from pfsp_bench.algorithms.common.time_traits import TimeTraits
-from pfsp_bench.algorithms.common.tuning import ForwardTuning
 from pfsp_bench.algorithms.common.window import Window
 from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.evaluation import timetable

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pfsp_bench.algorithms.common.lookahead_tuning import LookaheadTuning
 from pfsp_bench.algorithms.common.pace import Pace, node_work, widest
 from pfsp_bench.algorithms.common.time_traits import TimeTraits
-from pfsp_bench.algorithms.common.tuning import LookaheadTuning
 from pfsp_bench.algorithms.common.watch import Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import GuideSettings

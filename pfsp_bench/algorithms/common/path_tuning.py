@@ -1,4 +1,4 @@
-"""The constants of the path beam, fitted like those of tuning.py."""
+"""The constants of the path beam's guide. `python -m benchmarks.fit paths` fits them."""
 
 import math
 from typing import NamedTuple
