@@ -22,17 +22,17 @@ import numpy as np
 
 from benchmarks.generated import KINDS, Size, generated, parse_size
 from pfsp_bench.algorithms.auto import Auto
-from pfsp_bench.algorithms.common.forward_beam import ForwardBeam, has_a_mirror_image
-from pfsp_bench.algorithms.common.forward_tuning import FORWARD_TUNINGS, ForwardTuning
-from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
-from pfsp_bench.algorithms.common.lookahead_tuning import LookaheadTuning
-from pfsp_bench.algorithms.common.path_tuning import STEPS, PathTuning
-from pfsp_bench.algorithms.common.paths import Paths
-from pfsp_bench.algorithms.common.solving import search
-from pfsp_bench.algorithms.common.starts import begin_at_once, priority_order
-from pfsp_bench.algorithms.common.tuning import AutoTuning
-from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.auto.tuning import AutoTuning
+from pfsp_bench.algorithms.base.first_orders import begin_at_once, priority_order
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.running import search
+from pfsp_bench.algorithms.beams.forward_beam import ForwardBeam, has_a_mirror_image
+from pfsp_bench.algorithms.beams.forward_tuning import FORWARD_TUNINGS, ForwardTuning
+from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
+from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
+from pfsp_bench.algorithms.beams.path_beam import Paths
+from pfsp_bench.algorithms.beams.path_tuning import STEPS, PathTuning
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.problem.shop import Shop
 
 _POPULATION, _PARENTS = 16, 6

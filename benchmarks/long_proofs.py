@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pfsp_bench as pb
 from benchmarks.measure import at_least, at_most, show
-from pfsp_bench.algorithms.common.parts import whole_tree
+from pfsp_bench.algorithms.bounds.parts import whole_tree
 from pfsp_bench.api.proving import estimate_proof
 from pfsp_bench.instance import shop_of
 from pfsp_bench.kernels.interface import Ints, Part

@@ -11,7 +11,7 @@ cdef int64_t WORK_BETWEEN_POLLS = 1 << 20
 
 @cython.final
 cdef class Meter:
-    """A search's side of a Watch (common/watch.py). The Watch ends the search by raising.
+    """A search's side of a Watch (base/monitor.py). The Watch ends the search by raising.
 
     Without a watch it only takes the work of moves that are priced outside any search.
     """

@@ -1,6 +1,6 @@
 # A beam search under rules, which orders the jobs of a window from the front.
 #
-# It only applies a guide, whose numbers come for each level from common/forward_guide.py:
+# It only applies a guide, whose numbers come for each level from beams/forward_guide.py:
 #   guide = cost weight * the cost so far + the weighted idle times + focus * the busiest machine
 #           + what the jobs not yet placed are expected to cost.
 # Idle times are taken after pushing each machine back to `lag` behind the one before.

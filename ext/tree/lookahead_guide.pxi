@@ -1,5 +1,5 @@
 # Our own guide, `lookahead`. docs/algorithms.md explains it, and LookaheadTuning in
-# algorithms/common/tuning.py its constants.
+# algorithms/auto/tuning.py its constants.
 #
 # The sides grow in turn. Each edge is first pushed back until it rises by at least `lag` from one
 # machine to the next, which shows the idle time that later jobs cannot avoid. Then

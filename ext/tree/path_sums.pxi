@@ -8,7 +8,7 @@
 # child costs no exponential: its score is its powers times its parent's weights.
 #
 # Powers are taken relative to the level's mean node, which keeps them near 1. Each side counts the
-# machines in its own direction. algorithms/common/path_tuning.py explains the constants.
+# machines in its own direction. algorithms/beams/path_tuning.py explains the constants.
 #
 # Needs core/arena.pxi (Arena), core/sequence.pxi (BACK, FRONT).
 cimport cython

@@ -1,9 +1,9 @@
 """The built-in algorithms, by name. Each is one module, and knows only a shop's numbers."""
 
 from pfsp_bench.algorithms.auto import Auto
+from pfsp_bench.algorithms.base.algorithm import Algorithm
 from pfsp_bench.algorithms.beam import BeamSearch
 from pfsp_bench.algorithms.cds import Cds
-from pfsp_bench.algorithms.common.algorithm import Algorithm
 from pfsp_bench.algorithms.exact import Exact
 from pfsp_bench.algorithms.ga import Genetic
 from pfsp_bench.algorithms.hh_rebuilt import RebuiltHybrid

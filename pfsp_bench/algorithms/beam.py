@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.common.algorithm import Algorithm, parameter
-from pfsp_bench.algorithms.common.idle_beam import idle_pass
-from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
-from pfsp_bench.algorithms.common.lookahead_tuning import LookaheadTuning
-from pfsp_bench.algorithms.common.pace import widest
-from pfsp_bench.algorithms.common.starts import begin_at_once
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.algorithm import Algorithm, parameter
+from pfsp_bench.algorithms.base.first_orders import begin_at_once
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.beams.idle_beam import idle_pass
+from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
+from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
+from pfsp_bench.algorithms.beams.widths import widest
 from pfsp_bench.problem.shop import Shop
 
 GUIDES = ("lookahead", "walpha", "gap")

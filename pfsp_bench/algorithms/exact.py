@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, MOST_WORKERS, Algorithm, parameter
-from pfsp_bench.algorithms.common.crew import Crew
-from pfsp_bench.algorithms.common.proof import Proof
-from pfsp_bench.algorithms.common.starts import begin_at_once, begin_with_neh
-from pfsp_bench.algorithms.common.tours import is_a_tour
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.algorithm import LARGEST, MOST_WORKERS, Algorithm, parameter
+from pfsp_bench.algorithms.base.first_orders import begin_at_once, begin_with_neh
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.thread_team import Crew
+from pfsp_bench.algorithms.bounds.proof import Proof
+from pfsp_bench.algorithms.bounds.tours import is_a_tour
 from pfsp_bench.algorithms.ig import IteratedGreedy
 from pfsp_bench.problem import units
 from pfsp_bench.problem.shop import Shop

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.common.starts import begin_with_counted_neh
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.base.first_orders import begin_with_counted_neh
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.kernels.scalar import hybrid
 from pfsp_bench.problem.shop import Shop
 

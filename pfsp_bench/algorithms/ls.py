@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.errors import InputError
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Descent

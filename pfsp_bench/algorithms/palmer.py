@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.algorithm import Algorithm
-from pfsp_bench.algorithms.common.johnson import weighted_sums
-from pfsp_bench.algorithms.common.starts import evaluate
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.algorithm import Algorithm
+from pfsp_bench.algorithms.base.first_orders import evaluate
+from pfsp_bench.algorithms.base.johnson import weighted_sums
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.problem.shop import Shop
 
 

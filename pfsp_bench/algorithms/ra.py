@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.common.algorithm import Algorithm
-from pfsp_bench.algorithms.common.johnson import rapid_access_order
-from pfsp_bench.algorithms.common.starts import evaluate
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.algorithm import Algorithm
+from pfsp_bench.algorithms.base.first_orders import evaluate
+from pfsp_bench.algorithms.base.johnson import rapid_access_order
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.problem.shop import Shop
 
 

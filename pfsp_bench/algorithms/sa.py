@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.kernels import scalar
 from pfsp_bench.problem.shop import Shop
 

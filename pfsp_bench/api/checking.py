@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from pfsp_bench.algorithms.common.algorithm import checked_number
+from pfsp_bench.algorithms.base.algorithm import checked_number
 from pfsp_bench.analysis.regression import Regression, compare
 from pfsp_bench.api.stored_results import PathLike, Results, publication_of
 from pfsp_bench.errors import InputError

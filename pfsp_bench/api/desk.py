@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from pfsp_bench.algorithms.common.solution import Interrupted, Solution
+from pfsp_bench.algorithms.base.solution import Interrupted, Solution
 from pfsp_bench.api.solvers import solver
 from pfsp_bench.readers.options import make_options
 from pfsp_bench.readers.sources import read

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, checked_number
+from pfsp_bench.algorithms.base.algorithm import LARGEST, checked_number
 from pfsp_bench.api.checking import Check, check
 from pfsp_bench.api.stored_results import PathLike, Results, publication_of
 from pfsp_bench.errors import InputError

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, checked_number
+from pfsp_bench.algorithms.base.algorithm import LARGEST, checked_number
 from pfsp_bench.instance import Instance, instance_of, named_shop_of
 from pfsp_bench.problem.rules import Flow, Objective
 from pfsp_bench.readers.limits import MAX_JOBS, MAX_MACHINES

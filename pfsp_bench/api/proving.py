@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from pfsp_bench.algorithms.auto import Auto
-from pfsp_bench.algorithms.common.algorithm import LARGEST, checked_number
-from pfsp_bench.algorithms.common.parts import MOST_JOBS, whole_tree
-from pfsp_bench.algorithms.common.solving import default_time_limit, search
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.algorithm import LARGEST, checked_number
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.running import default_time_limit, search
+from pfsp_bench.algorithms.bounds.parts import MOST_JOBS, whole_tree
 from pfsp_bench.api.loading import load
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.folder.lock import locked

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.solution import Solution
+from pfsp_bench.algorithms.base.solution import Solution
 from pfsp_bench.problem.arrays import frozen
 from pfsp_bench.problem.evaluation import makespan_ticks
 from pfsp_bench.problem.shop import Ints, Shop

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, MOST_WORKERS, checked_number
-from pfsp_bench.algorithms.common.solution import Solution
-from pfsp_bench.algorithms.common.solving import search
+from pfsp_bench.algorithms.base.algorithm import LARGEST, MOST_WORKERS, checked_number
+from pfsp_bench.algorithms.base.running import search
+from pfsp_bench.algorithms.base.solution import Solution
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.execution.cores import available_cores
 from pfsp_bench.plugins.function import Plugin

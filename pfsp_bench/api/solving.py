@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfsp_bench.algorithms.common.solution import Interrupted
+from pfsp_bench.algorithms.base.solution import Interrupted
 from pfsp_bench.api.evaluation import shop_to_price
 from pfsp_bench.api.result import Result, result_of
 from pfsp_bench.api.solvers import solver

@@ -3,8 +3,8 @@
 from functools import cache, cached_property
 from typing import NamedTuple, cast
 
-from pfsp_bench.algorithms.common.starts import begin_with_neh
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.first_orders import begin_with_neh
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.problem.rules import NOUNS, Flow, Objective
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.suites import catalogue, references

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
-from pfsp_bench.algorithms.common.evaluation_budget import evaluations_for
+from pfsp_bench.algorithms.base.evaluation_budget import evaluations_for
 from pfsp_bench.experiment.layouts import Layout
 from pfsp_bench.problem.rules import Flow, Objective
 from pfsp_bench.readers.limits import MAX_JOBS, MAX_MACHINES

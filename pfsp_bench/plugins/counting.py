@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
 from pfsp_bench.errors import InputError
 from pfsp_bench.problem.evaluation import value_ticks, values_ticks
 from pfsp_bench.problem.orders import are_several, job_array

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.algorithm import Algorithm, checked_number
-from pfsp_bench.algorithms.common.starts import offer
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.algorithm import Algorithm, checked_number
+from pfsp_bench.algorithms.base.first_orders import offer
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.instance import instance_of
 from pfsp_bench.plugins.counting import Counter

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from pfsp_bench.algorithms import BUILT_IN
-from pfsp_bench.algorithms.common.algorithm import Algorithm
+from pfsp_bench.algorithms.base.algorithm import Algorithm
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.plugins.function import Plugin
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Ints, Part
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from pfsp_bench.algorithms.common.parts import whole_tree
+from pfsp_bench.algorithms.bounds.parts import whole_tree
 from pfsp_bench.errors import InputError
 from pfsp_bench.kernels.interface import Part
 

@@ -8,8 +8,8 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from pfsp_bench.algorithms.common.parts import progress_of
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.bounds.parts import progress_of
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.execution.back_ends import execute
 from pfsp_bench.experiment.execution.task import Call, Outcome

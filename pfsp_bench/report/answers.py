@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from pfsp_bench.algorithms.common.solution import Solution
+from pfsp_bench.algorithms.base.solution import Solution
 from pfsp_bench.problem.evaluation import lateness, makespan_ticks, value_ticks
 from pfsp_bench.problem.rules import NOUNS
 from pfsp_bench.problem.shop import Shop

@@ -10,10 +10,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import PATHS, matrices, vector_path
 
-from pfsp_bench.algorithms.common.path_tuning import PathTuning
-from pfsp_bench.algorithms.common.paths import Paths, varied
-from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.beams.path_beam import Paths, varied
+from pfsp_bench.algorithms.beams.path_tuning import PathTuning
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
 
 

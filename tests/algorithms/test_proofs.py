@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from support import PATHS, matrices, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
-from pfsp_bench.algorithms.common.parts import SearchByParts
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.bounds.pair_bounds import two_machine_bounds
+from pfsp_bench.algorithms.bounds.parts import SearchByParts
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.bounds import simple_bound
 from pfsp_bench.suites import catalogue, references

@@ -12,10 +12,10 @@ from ruled_shops import shops
 from support import PATHS, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.common.forward_beam import ForwardBeam, has_a_mirror_image
-from pfsp_bench.algorithms.common.forward_tuning import FORWARD_TUNINGS
-from pfsp_bench.algorithms.common.watch import Stop, Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.beams.forward_beam import ForwardBeam, has_a_mirror_image
+from pfsp_bench.algorithms.beams.forward_tuning import FORWARD_TUNINGS
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.instance import shop_of
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Cooling

@@ -11,14 +11,14 @@ import plain_rules
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pfsp_bench.algorithms.common import searches
 from ruled_shops import shops
 from support import PATHS, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.common import searches
-from pfsp_bench.algorithms.common.tour_bounds import tour_bounds
-from pfsp_bench.algorithms.common.tours import tour_rows
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.bounds.tour_bounds import tour_bounds
+from pfsp_bench.algorithms.bounds.tours import tour_rows
 from pfsp_bench.instance import shop_of
 from pfsp_bench.kernels import scalar, vector
 from pfsp_bench.suites import references

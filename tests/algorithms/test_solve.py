@@ -11,7 +11,7 @@ from support import PATHS, matrices, vector_path
 
 import pfsp_bench as pb
 from pfsp_bench.algorithms import BUILT_IN
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.kernels import vector
 
 SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt", "tabu", "tsab", "sa", "ga"]

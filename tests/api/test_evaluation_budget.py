@@ -8,7 +8,7 @@ from support import cli, read_rows
 
 import pfsp_bench as pb
 from pfsp_bench.algorithms import BUILT_IN
-from pfsp_bench.algorithms.common.evaluation_budget import evaluations_for
+from pfsp_bench.algorithms.base.evaluation_budget import evaluations_for
 
 TA011 = pb.load("ta011")
 COUNTING = ["sa", "ga", "hh-rebuilt", "cds", "ra", "palmer"]

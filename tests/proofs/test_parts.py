@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from support import ROOT, matrices, read_rows
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.common.parts import progress_of, whole_tree
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.bounds.parts import progress_of, whole_tree
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Part
 from pfsp_bench.proofs import plain_search

@@ -5,11 +5,11 @@ from random import Random
 
 from pfsp_bench.algorithms.auto.portfolio import Portfolio
 from pfsp_bench.algorithms.auto.tactic import Setting
-from pfsp_bench.algorithms.common.algorithm import MOST_WORKERS, Algorithm, parameter
-from pfsp_bench.algorithms.common.crew import Crew
-from pfsp_bench.algorithms.common.starts import begin_at_once
-from pfsp_bench.algorithms.common.tuning import AutoTuning
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.auto.tuning import AutoTuning
+from pfsp_bench.algorithms.base.algorithm import MOST_WORKERS, Algorithm, parameter
+from pfsp_bench.algorithms.base.first_orders import begin_at_once
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Crew
 from pfsp_bench.problem.shop import Shop
 
 

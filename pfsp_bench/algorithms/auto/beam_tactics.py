@@ -9,11 +9,11 @@ from pfsp_bench.algorithms.auto.tactic import (
     is_irregular,
     is_within,
 )
-from pfsp_bench.algorithms.common.crew import Slice
-from pfsp_bench.algorithms.common.lookahead import Lookahead, Variation
-from pfsp_bench.algorithms.common.paths import Paths, varied
-from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Slice
+from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
+from pfsp_bench.algorithms.beams.path_beam import Paths, varied
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.algorithms.ig import IteratedGreedy
 
 

@@ -5,11 +5,11 @@ from random import Random
 
 from pfsp_bench.algorithms.auto.beam_tactics import LookaheadBeams, PathBeams
 from pfsp_bench.algorithms.auto.ruled_tactics import Annealing, ForwardPasses, RuledGreedy
+from pfsp_bench.algorithms.auto.segment_annealing import can_anneal
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
 from pfsp_bench.algorithms.auto.tactics import Closing, Greedy, Insertion, Proving
-from pfsp_bench.algorithms.common.crew import Crew, Slice
-from pfsp_bench.algorithms.common.segment_annealing import can_anneal
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Crew, Slice
 
 Turn = list[tuple[Tactic, Slice]]
 

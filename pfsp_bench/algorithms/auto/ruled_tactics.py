@@ -5,16 +5,16 @@ from random import Random
 
 import numpy as np
 
+from pfsp_bench.algorithms.auto.segment_annealing import anneal, can_anneal
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
-from pfsp_bench.algorithms.common.crew import Slice
-from pfsp_bench.algorithms.common.forward_beam import ForwardBeam, has_a_mirror_image
-from pfsp_bench.algorithms.common.forward_guide import idle_around
-from pfsp_bench.algorithms.common.forward_tuning import FORWARD_TUNINGS, ForwardTuning
-from pfsp_bench.algorithms.common.segment_annealing import anneal, can_anneal
-from pfsp_bench.algorithms.common.tours import is_a_tour
-from pfsp_bench.algorithms.common.tuning import RuledTuning
-from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.auto.tuning import RuledTuning
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Slice
+from pfsp_bench.algorithms.beams.forward_beam import ForwardBeam, has_a_mirror_image
+from pfsp_bench.algorithms.beams.forward_guide import idle_around
+from pfsp_bench.algorithms.beams.forward_tuning import FORWARD_TUNINGS, ForwardTuning
+from pfsp_bench.algorithms.beams.window import Window
+from pfsp_bench.algorithms.bounds.tours import is_a_tour
 from pfsp_bench.algorithms.ig import unit_of_temperature
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Greed

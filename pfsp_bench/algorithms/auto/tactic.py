@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from random import Random
 from typing import NamedTuple
 
-from pfsp_bench.algorithms.common.crew import Slice
-from pfsp_bench.algorithms.common.tuning import AutoTuning
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.auto.tuning import AutoTuning
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Slice
 from pfsp_bench.problem.shop import Ints, Shop
 
 

@@ -10,14 +10,14 @@ from pfsp_bench.algorithms.auto.tactic import (
     is_within,
     jobs_differ_in_size,
 )
-from pfsp_bench.algorithms.common.attempt import Attempt
-from pfsp_bench.algorithms.common.crew import Crew, Slice
-from pfsp_bench.algorithms.common.proof import MOST_JOBS, Proof
-from pfsp_bench.algorithms.common.searches import MOST_JOBS_BY_SETS, fastest_search
-from pfsp_bench.algorithms.common.starts import begin_with_neh
-from pfsp_bench.algorithms.common.time_traits import TimeTraits
-from pfsp_bench.algorithms.common.tours import is_a_tour
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.first_orders import begin_with_neh
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Crew, Slice
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
+from pfsp_bench.algorithms.bounds.attempt import Attempt
+from pfsp_bench.algorithms.bounds.exact_searches import MOST_JOBS_BY_SETS, fastest_search
+from pfsp_bench.algorithms.bounds.proof import MOST_JOBS, Proof
+from pfsp_bench.algorithms.bounds.tours import is_a_tour
 from pfsp_bench.algorithms.ig import IteratedGreedy
 
 

@@ -5,8 +5,8 @@ from statistics import fmean
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.starts import begin_with_neh
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.first_orders import begin_with_neh
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.auditing.figures import INVERSES, VALUE, Figure, Reading
 from pfsp_bench.auditing.findings import Finding
 from pfsp_bench.auditing.known import Known

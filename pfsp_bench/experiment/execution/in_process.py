@@ -7,8 +7,8 @@ import time
 import traceback
 from pathlib import Path
 
-from pfsp_bench.algorithms.common.algorithm import Algorithm
-from pfsp_bench.algorithms.common.solving import search
+from pfsp_bench.algorithms.base.algorithm import Algorithm
+from pfsp_bench.algorithms.base.running import search
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.execution.task import Outcome, Task, failure
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, checked_number
+from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, checked_number
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.config import AlgorithmConfig
 from pfsp_bench.plugins.function import Plugin

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.attempt import Attempt
-from pfsp_bench.algorithms.common.crew import Crew
-from pfsp_bench.algorithms.common.pair_bounds import two_machine_bounds
-from pfsp_bench.algorithms.common.searches import fastest_search, fixed_search
-from pfsp_bench.algorithms.common.tour_bounds import tour_bounds
-from pfsp_bench.algorithms.common.tours import is_a_tour, tour_rows
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Crew
+from pfsp_bench.algorithms.bounds.attempt import Attempt
+from pfsp_bench.algorithms.bounds.exact_searches import fastest_search, fixed_search
+from pfsp_bench.algorithms.bounds.pair_bounds import two_machine_bounds
+from pfsp_bench.algorithms.bounds.tour_bounds import tour_bounds
+from pfsp_bench.algorithms.bounds.tours import is_a_tour, tour_rows
 from pfsp_bench.kernels import scalar
 from pfsp_bench.kernels.interface import Search
 from pfsp_bench.problem.shop import Ints, Shop

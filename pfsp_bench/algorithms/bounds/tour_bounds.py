@@ -11,7 +11,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.watch import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Stop, Watch
 from pfsp_bench.kernels import scalar
 from pfsp_bench.problem.line import Line
 from pfsp_bench.problem.shop import Ints

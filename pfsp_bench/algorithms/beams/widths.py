@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.problem.shop import Ints
 
 _FIRST_READING = 1_000_000  # work after which the pass's speed is trusted

@@ -5,7 +5,7 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.johnson import johnson_order
+from pfsp_bench.algorithms.base.johnson import johnson_order
 from pfsp_bench.problem.bounds import least_before_and_after
 from pfsp_bench.problem.shop import Ints
 

@@ -1,7 +1,7 @@
 """Annealing over the moves of segments, ext/searches/segment_annealing.pxi."""
 
-from pfsp_bench.algorithms.common.tuning import AnnealingTuning
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.auto.tuning import AnnealingTuning
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Cooling
 from pfsp_bench.problem.shop import Shop

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from pfsp_bench.algorithms.common.crew import Crew
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.thread_team import Crew
 from pfsp_bench.kernels.interface import Search
 
 _PIECES_A_CORE = 8  # so that a core whose piece ends early has others to take

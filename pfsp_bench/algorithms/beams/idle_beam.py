@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.pace import Pace, node_work
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.beams.widths import Pace, node_work
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.shop import Ints
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.solution import Solution
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.solution import Solution
 from pfsp_bench.problem.arrays import Amounts
 from pfsp_bench.problem.evaluation import timetable, value_ticks
 from pfsp_bench.problem.rules import Rules

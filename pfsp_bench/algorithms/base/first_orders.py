@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.johnson import rapid_access_order
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.johnson import rapid_access_order
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.evaluation import value_ticks
 from pfsp_bench.problem.line import smith_orders

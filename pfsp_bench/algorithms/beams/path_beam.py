@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.pace import Pace
-from pfsp_bench.algorithms.common.path_tuning import STEPS, PathTuning, trend_terms
-from pfsp_bench.algorithms.common.time_traits import TimeTraits
-from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.beams.path_tuning import STEPS, PathTuning, trend_terms
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
+from pfsp_bench.algorithms.beams.widths import Pace
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.shop import Ints

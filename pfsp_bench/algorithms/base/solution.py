@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.problem.evaluation import value_ticks
 from pfsp_bench.problem.shop import Shop
 

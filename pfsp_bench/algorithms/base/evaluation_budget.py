@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, checked_number
+from pfsp_bench.algorithms.base.algorithm import LARGEST, checked_number
 from pfsp_bench.errors import InputError
 
 _SIZE = re.compile(r"\*?([nm])(?:\^(\d))?")

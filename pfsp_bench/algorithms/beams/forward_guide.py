@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_bench.algorithms.common.forward_tuning import ForwardTuning
-from pfsp_bench.algorithms.common.time_traits import TimeTraits
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.beams.forward_tuning import ForwardTuning
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.evaluation import timetable
 from pfsp_bench.problem.shop import Shop

@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from numpy.typing import ArrayLike
 
-from pfsp_bench.algorithms.common.algorithm import LARGEST, Algorithm, checked_number
-from pfsp_bench.algorithms.common.evaluation_budget import evaluations_for
-from pfsp_bench.algorithms.common.fixed_head import Remainder
-from pfsp_bench.algorithms.common.solution import Interrupted, Solution, checked_solution
-from pfsp_bench.algorithms.common.watch import Improvement, Stop, Watch
+from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, checked_number
+from pfsp_bench.algorithms.base.evaluation_budget import evaluations_for
+from pfsp_bench.algorithms.base.fixed_head import Remainder
+from pfsp_bench.algorithms.base.monitor import Improvement, Stop, Watch
+from pfsp_bench.algorithms.base.solution import Interrupted, Solution, checked_solution
 from pfsp_bench.errors import InputError
 from pfsp_bench.problem import units
 from pfsp_bench.problem.orders import checked_order

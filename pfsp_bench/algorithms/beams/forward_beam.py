@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.forward_guide import ForwardGuide, Traits
-from pfsp_bench.algorithms.common.forward_tuning import ForwardTuning
-from pfsp_bench.algorithms.common.pace import Pace
-from pfsp_bench.algorithms.common.watch import Watch
-from pfsp_bench.algorithms.common.window import Window
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.beams.forward_guide import ForwardGuide, Traits
+from pfsp_bench.algorithms.beams.forward_tuning import ForwardTuning
+from pfsp_bench.algorithms.beams.widths import Pace
+from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Floats
 from pfsp_bench.problem.arrays import Amounts

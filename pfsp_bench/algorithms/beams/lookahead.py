@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_bench.algorithms.common.lookahead_tuning import LookaheadTuning
-from pfsp_bench.algorithms.common.pace import Pace, node_work, widest
-from pfsp_bench.algorithms.common.time_traits import TimeTraits
-from pfsp_bench.algorithms.common.watch import Watch
+from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
+from pfsp_bench.algorithms.beams.widths import Pace, node_work, widest
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import GuideSettings
 from pfsp_bench.problem.shop import Ints

@@ -1,6 +1,6 @@
 """Chooses the exact search for a shop."""
 
-from pfsp_bench.algorithms.common.parts import SearchByParts
+from pfsp_bench.algorithms.bounds.parts import SearchByParts
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Search, Watcher
 from pfsp_bench.problem.line import Line

@@ -7,8 +7,8 @@ about a nanosecond each.
 
 from typing import NamedTuple
 
-from pfsp_bench.algorithms.common.lookahead_tuning import LookaheadTuning
-from pfsp_bench.algorithms.common.path_tuning import PathTuning
+from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
+from pfsp_bench.algorithms.beams.path_tuning import PathTuning
 
 
 class AnnealingTuning(NamedTuple):

@@ -1,0 +1,1 @@
+"""Passes of the beam searches in ext/beams/, with their guides, constants and widths."""

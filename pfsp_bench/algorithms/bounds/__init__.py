@@ -1,0 +1,1 @@
+"""Lower bounds, and the steps by which the searches in ext/exact/ raise them."""
