@@ -11,7 +11,7 @@ include "moves/crossover.pxi"
 include "searches/annealing.pxi"
 include "searches/genetic.pxi"
 include "searches/hybrid.pxi"
-include "tree/tours.pxi"
+include "exact/tours.pxi"
 
 
 cdef extern from *:

@@ -30,7 +30,7 @@ class Watcher(Protocol):
 
 
 class GuideSettings(TypedDict):
-    """The struct Tuning of ext/tree/lookahead_guide.pxi."""
+    """The struct Tuning of ext/beams/lookahead_guide.pxi."""
 
     lag: float
     lag_growth: float
@@ -97,7 +97,7 @@ class Ruled(Protocol):
 
 
 class Guide(Protocol):
-    """The numbers by which ext/tree/forward_beam.pxi ranks."""
+    """The numbers by which ext/beams/forward_beam.pxi ranks."""
 
     loads: list[int]
 

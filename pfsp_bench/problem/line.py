@@ -112,7 +112,7 @@ class Line:
 
     @cached_property
     def relaxation(self) -> tuple[list[int], ...]:
-        """What ext/tree/ruled_bounds.pxi needs of each machine taken alone."""
+        """What ext/exact/ruled_bounds.pxi needs of each machine taken alone."""
         through = self.times.cumsum(axis=1)
         needs, tails = self.times + self.least_setups, through[:, -1:] - through
         arrivals = np.maximum(self.ends_alone(self.ready) - needs, 0)

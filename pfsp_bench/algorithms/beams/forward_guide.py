@@ -1,4 +1,4 @@
-"""Works out the guide of ext/tree/forward_beam.pxi, for any objective and rules.
+"""Works out the guide of ext/beams/forward_beam.pxi, for any objective and rules.
 
 A good order so far serves as a forecast: it says when each position ends, and what a unit of delay
 there costs. Idle time is charged at that price. A job that is not yet placed is expected to cost

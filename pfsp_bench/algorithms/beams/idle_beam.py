@@ -1,4 +1,4 @@
-"""Passes of the beam search with the published guides, ext/tree/idle_guides.pxi."""
+"""Passes of the beam search with the published guides, ext/beams/idle_guides.pxi."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Passes of the beam search with our own guide, ext/tree/lookahead_guide.pxi."""
+"""Passes of the beam search with our own guide, ext/beams/lookahead_guide.pxi."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Passes of the beam search that sums over paths, ext/tree/path_beam.pxi."""
+"""Passes of the beam search that sums over paths, ext/beams/path_beam.pxi."""
 
 from collections.abc import Sequence
 from random import Random

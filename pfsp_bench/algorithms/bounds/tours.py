@@ -1,4 +1,4 @@
-"""A no-wait shop as a travelling salesman's tour, for ext/tree/tours.pxi."""
+"""A no-wait shop as a travelling salesman's tour, for ext/exact/tours.pxi."""
 
 from collections.abc import Iterator
 

@@ -4,7 +4,7 @@
 # dearer. A table of fixed size remembers those, for up to 64 jobs.
 #
 # Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_lane, fill_vectors), core/meter.pxi
-#   (Meter), core/recurrence.pxi (Column, append_lanes, as_column), tree/ruled_bounds.pxi
+#   (Meter), core/recurrence.pxi (Column, append_lanes, as_column), exact/ruled_bounds.pxi
 #   (RuledBounds).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t

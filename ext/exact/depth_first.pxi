@@ -1,7 +1,7 @@
 # Depth-first branch and bound on the tree, lowest bound first.
 #
 # Needs core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
-#   tree/column_sets.pxi (LaneSet, fill_columns), tree/tree.pxi (Tree).
+#   core/bitsets.pxi (LaneSet, fill_columns), core/tree.pxi (Tree).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy

@@ -3,7 +3,7 @@
 # Children whose scores share a bin count as equal. In return it has no branch that is hard to
 # predict, which makes it several times as fast as the exact Shortlist.
 #
-# Needs core/arena.pxi (Arena), tree/shortlist.pxi (Step).
+# Needs core/arena.pxi (Arena), beams/exact_selection.pxi (Step).
 cimport cython
 from libc.float cimport FLT_MAX
 from libc.math cimport INFINITY

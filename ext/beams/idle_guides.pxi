@@ -1,7 +1,7 @@
 # The guides `walpha` and `gap` of Libralesso, Focke, Secardin and Jost (2022). Both weigh a child's
 # bound against W, the sum over sides and machines of idle time divided by elapsed time.
 #
-# Needs core/sequence.pxi (require_room), core/shop.pxi (Shop), tree/beam.pxi (Beam).
+# Needs core/sequence.pxi (require_room), core/shop.pxi (Shop), beams/beam.pxi (Beam).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (

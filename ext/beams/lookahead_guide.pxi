@@ -5,8 +5,8 @@
 # machine to the next, which shows the idle time that later jobs cannot avoid. Then
 #   guide = weighted idle time + focus * bound - credit for the placed jobs.
 #
-# Needs core/sequence.pxi (BACK, FRONT, require_sum), core/shop.pxi (Shop), tree/beam.pxi (Beam),
-#   tree/column_sets.pxi (LaneSet).
+# Needs core/sequence.pxi (BACK, FRONT, require_sum), core/shop.pxi (Shop), beams/beam.pxi (Beam),
+#   core/bitsets.pxi (LaneSet).
 cimport cython
 from libc.math cimport pow, sqrt
 from libc.stdint cimport int64_t

@@ -5,7 +5,7 @@
 # No order below a node is shorter than any machine's total work plus its idle time on both sides.
 #
 # Needs core/sequence.pxi (BACK, FRONT, append_job, times_from), core/shop.pxi (Shop),
-#   tree/column_sets.pxi (LaneSet).
+#   core/bitsets.pxi (LaneSet).
 cimport cython
 from libc.string cimport memcpy
 from lanes cimport (

@@ -1,8 +1,8 @@
 # One pass of the bidirectional beam search, on the tree of tree.pxi.
 #
 # Needs core/meter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop),
-#   tree/column_sets.pxi (LaneSet, fill_columns, has_column, move_column, set_column),
-#   tree/shortlist.pxi (Candidate, Shortlist, Step), tree/tree.pxi (Tree).
+#   core/bitsets.pxi (LaneSet, fill_columns, has_column, move_column, set_column),
+#   beams/exact_selection.pxi (Candidate, Shortlist, Step), core/tree.pxi (Tree).
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 from lanes cimport (

@@ -6,9 +6,9 @@
 # Idle times are taken after pushing each machine back to `lag` behind the one before.
 #
 # Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_vectors, read_lanes), core/lineup.pxi
-#   (Lineup), core/meter.pxi (Meter), core/recurrence.pxi (Column), tree/column_sets.pxi (LaneSet,
-#   fill_columns, has_column, move_column, set_column), tree/columns.pxi (Columns),
-#   tree/shortlist.pxi (Candidate, Shortlist, Step, sample_step).
+#   (Lineup), core/meter.pxi (Meter), core/recurrence.pxi (Column), core/bitsets.pxi (LaneSet,
+#   fill_columns, has_column, move_column, set_column), core/job_vectors.pxi (Columns),
+#   beams/exact_selection.pxi (Candidate, Shortlist, Step, sample_step).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcpy, memset

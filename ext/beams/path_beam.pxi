@@ -5,8 +5,8 @@
 # floats: they only guide, and the order at the end is evaluated exactly.
 #
 # Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (FRONT),
-#   core/shop.pxi (Shop), tree/path_sums.pxi (PathSums, PathLevel, new_floats, new_reals, power,
-#   seen_from), tree/shortlist.pxi (Step, sample_step), tree/sieve.pxi (Sieve).
+#   core/shop.pxi (Shop), beams/path_guide.pxi (PathSums, PathLevel, new_floats, new_reals, power,
+#   seen_from), beams/exact_selection.pxi (Step, sample_step), beams/histogram_selection.pxi (Sieve).
 cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport int64_t

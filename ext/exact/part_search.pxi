@@ -4,7 +4,7 @@
 # grown, and only if a candidate is left at the other.
 #
 # Needs core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
-#   tree/candidates.pxi (CandidatePricer, End, GROUP, groups_for).
+#   exact/candidates.pxi (CandidatePricer, End, GROUP, groups_for).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport LANES, Lane, Vec, first_lane, lanes_of, splat, to_cell
