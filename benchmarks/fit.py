@@ -1,4 +1,4 @@
-"""Fits the tunings of algorithms/common/ by an evolution strategy, on generated instances.
+"""Fits the constants of `auto` and the beam guides by an evolution strategy.
 
     python -m benchmarks.fit lookahead lag focus spread --sizes 100x20 200x40 --seconds 0.05
     python -m benchmarks.fit paths lag.base lag.by_machines trust.base --sizes 50x20 100x40

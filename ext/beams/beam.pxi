@@ -1,6 +1,6 @@
 # One pass of the bidirectional beam search, on the tree of tree.pxi.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop),
 #   core/bitsets.pxi (LaneSet, fill_columns, has_column, move_column, set_column),
 #   beams/exact_selection.pxi (Candidate, Shortlist, Step), core/tree.pxi (Tree).
 from libc.stdint cimport int64_t

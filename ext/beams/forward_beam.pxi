@@ -5,8 +5,8 @@
 #           + what the jobs not yet placed are expected to cost.
 # Idle times are taken after pushing each machine back to `lag` behind the one before.
 #
-# Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_vectors, read_lanes), core/lineup.pxi
-#   (Lineup), core/meter.pxi (Meter), core/recurrence.pxi (Column), core/bitsets.pxi (LaneSet,
+# Needs core/arena.pxi (Arena), core/shop_model.pxi (Line, fill_vectors, read_lanes), core/ruled_order.pxi
+#   (Lineup), core/work_counter.pxi (Meter), core/recurrence.pxi (Column), core/bitsets.pxi (LaneSet,
 #   fill_columns, has_column, move_column, set_column), core/job_vectors.pxi (Columns),
 #   beams/exact_selection.pxi (Candidate, Shortlist, Step, sample_step).
 cimport cython

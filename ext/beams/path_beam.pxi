@@ -1,10 +1,10 @@
-# One pass of a bidirectional beam search with the guide of path_sums.pxi. It orders a window of an
+# One pass of a bidirectional beam search with the guide of path_guide.pxi. It orders a window of an
 # order anew, and keeps the jobs before and after it.
 #
 # Each lane holds a node, so a brood of 16 relatives is scored for one job at a time. Nodes hold
 # floats: they only guide, and the order at the end is evaluated exactly.
 #
-# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (FRONT),
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/sequence.pxi (FRONT),
 #   core/shop.pxi (Shop), beams/path_guide.pxi (PathSums, PathLevel, new_floats, new_reals, power,
 #   seen_from), beams/exact_selection.pxi (Step, sample_step), beams/histogram_selection.pxi (Sieve).
 cimport cython

@@ -3,7 +3,7 @@
 # At each position the lanes have different jobs. So the rows of those jobs' times are first turned
 # into a vector for each machine, which costs about as much as the recurrence itself.
 #
-# Needs core/line.pxi (Line), core/recurrence.pxi (Column, append_lanes, as_column).
+# Needs core/shop_model.pxi (Line), core/recurrence.pxi (Column, append_lanes, as_column).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memset

@@ -1,6 +1,6 @@
 # Jobs of a Line side by side, 16 to a batch, ready to be appended to one front.
 #
-# Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_lane), core/meter.pxi (Meter),
+# Needs core/arena.pxi (Arena), core/shop_model.pxi (Line, fill_lane), core/work_counter.pxi (Meter),
 #   core/recurrence.pxi (Column, append_lanes, as_column).
 cimport cython
 from lanes cimport LANES, Reals, Vec, batches_for, lanes_of, reals_of

@@ -1,6 +1,6 @@
 # Depth-first branch and bound on the tree, lowest bound first.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
 #   core/bitsets.pxi (LaneSet, fill_columns), core/tree.pxi (Tree).
 cimport cython
 from libc.stdint cimport int64_t

@@ -3,7 +3,7 @@
 # A node branches on the end that has fewer candidates. Its child prices only the end that has
 # grown, and only if a candidate is left at the other.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
 #   exact/candidates.pxi (CandidatePricer, End, GROUP, groups_for).
 cimport cython
 from libc.stdint cimport int64_t

@@ -7,7 +7,7 @@
 #   jobs costs at least its weighted ends above their floors, and Smith's rule makes that least. Any
 #   subset gives a bound, so a job is taken just if it would end above its floor.
 #
-# Needs core/line.pxi (Line, read_lanes).
+# Needs core/shop_model.pxi (Line, read_lanes).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy

@@ -3,7 +3,7 @@
 # A prefix is dropped if an earlier one had the same jobs and last job, and was nowhere later or
 # dearer. A table of fixed size remembers those, for up to 64 jobs.
 #
-# Needs core/arena.pxi (Arena), core/line.pxi (Line, fill_lane, fill_vectors), core/meter.pxi
+# Needs core/arena.pxi (Arena), core/shop_model.pxi (Line, fill_lane, fill_vectors), core/work_counter.pxi
 #   (Meter), core/recurrence.pxi (Column, append_lanes, as_column), exact/ruled_bounds.pxi
 #   (RuledBounds).
 cimport cython

@@ -7,7 +7,7 @@
 #
 # States are also dropped by the bounds of ruled_bounds.pxi, in a form that is linear in the front.
 #
-# Needs core/line.pxi (Line), core/meter.pxi (Meter), core/recurrence.pxi (Column),
+# Needs core/shop_model.pxi (Line), core/work_counter.pxi (Meter), core/recurrence.pxi (Column),
 #   exact/ruled_bounds.pxi (RuledBounds).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t

@@ -6,7 +6,7 @@
 # node the cycles are also patched into a tour (Karp 1979), which is nearly always close to the
 # best.
 #
-# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/shop.pxi (Shop).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/shop.pxi (Shop).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.string cimport memcpy, memset

@@ -3,7 +3,7 @@
 # Lane l takes the block that starts at first + l. The orders are walked as a tree, in lexicographic
 # order, so those with a common prefix share its heads.
 #
-# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/meter.pxi (Meter).
+# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/work_counter.pxi (Meter).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (

@@ -5,7 +5,7 @@
 # its own job by taking its times as zero, which leaves a head unchanged. Moves towards the front
 # are the mirror image. So one batch costs (n + 16) m vector steps, and stores no matrix.
 #
-# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport Cell, Lane, Vec, gather, lanes_of, mask_of, splat, vadd, vand, vblend, vmax, vmin

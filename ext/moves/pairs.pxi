@@ -4,7 +4,7 @@
 # Once the first job is back, the lanes hold different orders. They are woven into one list of
 # rows, each a job and the set of lanes that have it there. The other lanes see zero times.
 #
-# Needs core/arena.pxi (Arena), core/meter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memmove

@@ -2,7 +2,7 @@
 # its tables between calls. They hold the GIL, which makes that safe for threads.
 #
 # Needs core/batch.pxi (Batch), core/given_orders.pxi (OrderReader, REFUSED, open_orders),
-#   core/line.pxi (Line), core/lineup.pxi (Lineup), core/meter.pxi (Meter), core/sequence.pxi
+#   core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/sequence.pxi
 #   (Sequence), moves/insertion.pxi (Insertions), moves/trials.pxi (Trials).
 cimport cython
 from cpython.buffer cimport PyBuffer_Release

@@ -6,7 +6,7 @@
 # pass come in one load. Only the set-ups at a segment's two ends must be gathered, and those serve
 # the segments of every length in the window.
 #
-# Needs core/line.pxi (Line), core/lineup.pxi (Lineup), core/meter.pxi (Meter), core/recurrence.pxi
+# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/recurrence.pxi
 #   (Column, append_lanes, as_column, mirrored).
 cimport cython
 from lanes cimport LANE_MAX, LANES, Lane, Vec, lanes_of, splat, to_cell, vadd, vload, vmax, vmin

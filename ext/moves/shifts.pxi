@@ -6,7 +6,7 @@
 # instructions, where the order is whole and changes by single moves. The pass fills all registers,
 # so where 16 lanes take several, it serves one at a time.
 #
-# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/meter.pxi (Meter).
+# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/work_counter.pxi (Meter).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (

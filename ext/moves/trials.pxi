@@ -4,7 +4,7 @@
 # order. A makespan is then known from the tails. A sum must follow the order on, but can give up:
 # if a front is at least d later than the order's own, every later job ends at least d later.
 #
-# Needs core/line.pxi (Line, fill_lane, fill_vectors), core/lineup.pxi (Lineup), core/meter.pxi
+# Needs core/shop_model.pxi (Line, fill_lane, fill_vectors), core/ruled_order.pxi (Lineup), core/work_counter.pxi
 #   (Meter), core/recurrence.pxi (Column, append_lanes, as_column), core/sequence.pxi (append_job).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t

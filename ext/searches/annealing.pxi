@@ -1,7 +1,7 @@
 # The simulated annealing of Osman and Potts (1989), reconstructed. docs/baselines.md says what is
 # ours.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence), core/shop.pxi (Shop).
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence), core/shop.pxi (Shop).
 cimport cython
 from libc.math cimport exp
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t

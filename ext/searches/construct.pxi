@@ -1,6 +1,6 @@
 # Building an order by inserting one job after another at its best position.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
 #   moves/insertion.pxi (Insertions).
 from libc.stdint cimport int64_t
 

@@ -1,6 +1,6 @@
 # The genetic algorithm of Reeves (1995), reconstructed. docs/baselines.md says what is ours.
 #
-# Needs core/meter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
+# Needs core/work_counter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from orders cimport Rng, copy_jobs, move_job, random_below, random_unit, shuffle

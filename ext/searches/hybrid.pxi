@@ -1,7 +1,7 @@
 # A genetic algorithm with annealing in place of mutation: HH (Wang and Zheng 2003), rebuilt from
 # its abstract. docs/baselines.md lists which choices are ours.
 #
-# Needs core/meter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
+# Needs core/work_counter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
 cimport cython
 from libc.math cimport exp, log
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t

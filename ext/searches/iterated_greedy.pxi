@@ -1,6 +1,6 @@
 # Iterated greedy (Ruiz and Stützle 2007), in the form that docs/algorithms.md describes.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
 #   moves/insertion.pxi (Insertions), moves/pairs.pxi (Pairs).
 cimport cython
 from libc.math cimport exp

@@ -1,6 +1,6 @@
 # The local search of Huang and Wang (2006). docs/reproduction.md states the method.
 #
-# Needs core/meter.pxi (Meter), core/shop.pxi (Shop).
+# Needs core/work_counter.pxi (Meter), core/shop.pxi (Shop).
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from orders cimport Rng, copy_jobs, move_job, random_below, shuffle
 

@@ -1,6 +1,6 @@
 # The descent of the paper's local search, for the plain makespan.
 #
-# Needs core/grid.pxi (Grid), core/meter.pxi (Meter), core/sequence.pxi (require_room),
+# Needs core/grid.pxi (Grid), core/work_counter.pxi (Meter), core/sequence.pxi (require_room),
 #   core/shop.pxi (Shop), moves/blocks.pxi (Blocks), moves/shifts.pxi (Shifts),
 #   searches/local_search.pxi (LocalSearch).
 cimport cython

@@ -1,6 +1,6 @@
 # The descent of the paper's local search under rules. It makes the moves that PlainDescent would.
 #
-# Needs core/line.pxi (Line), core/lineup.pxi (Lineup), core/meter.pxi (Meter), core/shop.pxi
+# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/shop.pxi
 #   (Shop), moves/trials.pxi (LOST, Trials), searches/local_search.pxi (LocalSearch).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t

@@ -1,6 +1,6 @@
 # Insertion under rules: building an order, and iterated greedy (Ruiz and Stützle 2007).
 #
-# Needs core/line.pxi (Line), core/lineup.pxi (Lineup), core/meter.pxi (Meter), core/shop.pxi
+# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/shop.pxi
 #   (Shop), moves/trials.pxi (LOST, Trials).
 cimport cython
 from libc.math cimport exp

@@ -3,7 +3,7 @@
 # Nearly every move is too bad to be taken. So a step prices all moves of the segments in a window,
 # and gives only the best of each segment a chance.
 #
-# Needs core/line.pxi (Line), core/lineup.pxi (Lineup), core/meter.pxi (Meter), moves/segments.pxi
+# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), moves/segments.pxi
 #   (Segments).
 cimport cython
 from libc.math cimport log

@@ -1,6 +1,6 @@
 # The tabu search of Taillard (1990): a move is tabu if it leads to a recent makespan.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
 #   moves/insertion.pxi (Insertions, Move).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t

@@ -4,7 +4,7 @@
 # A block is a run of jobs that a critical path follows on one machine, and neighbouring blocks
 # share a job. No move within a block helps, so a job only moves to an end of its block or beyond.
 #
-# Needs core/meter.pxi (Meter), core/sequence.pxi (FRONT, Sequence, require_room), core/shop.pxi
+# Needs core/work_counter.pxi (Meter), core/sequence.pxi (FRONT, Sequence, require_room), core/shop.pxi
 #   (Shop), moves/insertion.pxi (Insertions, Move).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t

@@ -11,7 +11,7 @@ from pfsp_bench.auditing.audited_table import AuditedTable, audit_one_of
 from pfsp_bench.auditing.options import Options
 from pfsp_bench.errors import InputError
 from pfsp_bench.readers import limits
-from pfsp_bench.readers.contents import read_data
+from pfsp_bench.readers.file_content import read_data
 from pfsp_bench.readers.result_tables import PrintedTable, table_of_frame, tables_of_file
 from pfsp_bench.report import audit as forms
 from pfsp_bench.textfiles.writing import csv_text, write_atomically

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from pfsp_bench.algorithms.base.solution import Interrupted
 from pfsp_bench.api.evaluation import shop_to_price
 from pfsp_bench.api.result import Result, result_of
-from pfsp_bench.api.solvers import solver
+from pfsp_bench.api.search_setup import solver
 from pfsp_bench.errors import InputError
 from pfsp_bench.instance import Instance
 from pfsp_bench.problem.shop import Ints

@@ -12,7 +12,7 @@ from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.readers.cells import Row
 from pfsp_bench.readers.tables.grid import column_letters
 from pfsp_bench.suites import catalogue
-from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.textfiles.cell_text import parse_number
 from pfsp_bench.textfiles.records import Record
 
 _NEEDED = "instance", "algorithm", "statistic", "scale", "number"

@@ -57,7 +57,7 @@ def solve(
     **reading: Any,
 ) -> int:
     """Find a good order for an instance. Ctrl-C prints the best so far."""
-    from pfsp_bench.api.desk import Desk
+    from pfsp_bench.api.loaded_instance import Desk
     from pfsp_bench.report import answers
 
     params = dict(map(_parameter, param))
@@ -98,7 +98,7 @@ def evaluate(
     source: str, order: str, schedule: Path | None, gantt: Path | None, json: bool, **reading: Any
 ) -> None:
     """Print an order's value under the objective."""
-    from pfsp_bench.api.desk import Desk
+    from pfsp_bench.api.loaded_instance import Desk
     from pfsp_bench.report.answers import late_text, order_data, time_text, unit_text
 
     desk = Desk(source, reading, note)
@@ -120,7 +120,7 @@ def evaluate(
 @reads_instance
 def show(source: str, json: bool, **reading: Any) -> None:
     """Print an instance as it was read."""
-    from pfsp_bench.api.desk import Desk
+    from pfsp_bench.api.loaded_instance import Desk
     from pfsp_bench.report import answers
 
     desk = Desk(source, reading, note)

@@ -30,7 +30,7 @@ def prove(
 ) -> int:
     """Prove a lower bound on the makespan, or the optimum. The same command resumes."""
     from pfsp_bench.api import proving
-    from pfsp_bench.api.desk import Desk
+    from pfsp_bench.api.loaded_instance import Desk
     from pfsp_bench.report.proofs import estimate_text
 
     shop = Desk(source, reading, note).shop

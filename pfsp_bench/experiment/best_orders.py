@@ -10,7 +10,7 @@ from pfsp_bench.problem.evaluation import value_ticks
 from pfsp_bench.problem.orders import checked_order
 from pfsp_bench.problem.rules import Flow, Objective
 from pfsp_bench.suites import catalogue, references
-from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.textfiles.cell_text import parse_number
 from pfsp_bench.textfiles.records import Record, read_records
 
 

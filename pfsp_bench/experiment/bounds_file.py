@@ -9,7 +9,7 @@ from pfsp_bench.problem.rules import Flow, Objective
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.suites.catalogue import name_key
 from pfsp_bench.suites.references import Bounds
-from pfsp_bench.textfiles.cells import GROUPED
+from pfsp_bench.textfiles.cell_text import GROUPED
 from pfsp_bench.textfiles.records import Record, read_records
 
 BOUNDS_FILE = "bounds.csv"

@@ -19,7 +19,7 @@ from pfsp_bench.experiment.config import AlgorithmConfig, Config, Generated, Sou
 from pfsp_bench.instance import Instance, named_shop_of
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.resources import CONFIGS
-from pfsp_bench.textfiles.cells import one_space
+from pfsp_bench.textfiles.cell_text import one_space
 from pfsp_bench.textfiles.decoding import decode, read_bytes
 
 

@@ -10,7 +10,7 @@ from pfsp_bench.literature.published import (
     has_our_layout,
     read_our_layout,
 )
-from pfsp_bench.readers.contents import read_data
+from pfsp_bench.readers.file_content import read_data
 from pfsp_bench.textfiles.decoding import decode
 
 

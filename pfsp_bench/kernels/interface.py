@@ -74,7 +74,7 @@ class Cooling(TypedDict):
 
 
 class Ruled(Protocol):
-    """A shop with rules: `Line` in problem/line.py."""
+    """A shop with rules: `Line` in problem/shop_model.py."""
 
     times: Ints
     setups: NDArray[Any]

@@ -7,7 +7,7 @@ from pathlib import Path
 from msgspec import Struct, structs
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.textfiles.cells import one_space
+from pfsp_bench.textfiles.cell_text import one_space
 from pfsp_bench.textfiles.records import has_header, read_records
 
 BUNDLED = "bundled"  # stands for their file

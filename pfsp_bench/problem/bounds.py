@@ -3,7 +3,7 @@
 import numpy as np
 
 from pfsp_bench.kernels.interface import Ints
-from pfsp_bench.problem.line import Line, smith_orders
+from pfsp_bench.problem.shop_model import Line, smith_orders
 
 _MOST_MACHINES = 5  # the busiest, since sorting by weight is slow
 

@@ -18,8 +18,8 @@ from pfsp_bench.kernels.scalar import Evaluator
 from pfsp_bench.problem import bounds, units
 from pfsp_bench.problem.arrays import Amounts, frozen
 from pfsp_bench.problem.calendar import Calendar
-from pfsp_bench.problem.line import Line
 from pfsp_bench.problem.rules import Flow, Objective, Rules
+from pfsp_bench.problem.shop_model import Line
 
 
 class Shop:

@@ -18,7 +18,7 @@ from pfsp_bench.readers.cells import ERROR, NOTHING, UNCALCULATED, is_number
 from pfsp_bench.readers.quantities import Quantity, quantity
 from pfsp_bench.readers.remarks import Remarks
 from pfsp_bench.readers.unsupported import NO_SKIPPING
-from pfsp_bench.textfiles.cells import GROUPED
+from pfsp_bench.textfiles.cell_text import GROUPED
 
 _PLACES = 4  # kept of a number that cannot be exact
 _LEADING_NUMBER = re.compile(r"[\d.,]*")

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from pfsp_bench.readers import limits
-from pfsp_bench.textfiles.cells import NUMBER
+from pfsp_bench.textfiles.cell_text import NUMBER
 
 DATE = re.compile(r"(\d{1,4})([-./])(\d{1,2})\2(\d{1,4})\b(.*)", re.A)
 ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])|Err:\d+")

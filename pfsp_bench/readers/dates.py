@@ -10,7 +10,7 @@ from pfsp_bench.errors import InputError
 from pfsp_bench.readers.amounts import Series
 from pfsp_bench.readers.cells import DATE, is_number
 from pfsp_bench.readers.tables.vocabulary import MONTHS, words
-from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.textfiles.cell_text import parse_number
 
 _TIME = re.compile(
     r"(\d{1,2})(?::([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?|(?= ?[ap]m)) ?([ap]m)?", re.I | re.A

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.readers import contents
+from pfsp_bench.readers import file_content
 from pfsp_bench.readers.cells import Row, is_text
 from pfsp_bench.readers.formats import delimited, markdown, size_lines, sized
 from pfsp_bench.readers.formats.json_text import read_json
@@ -30,7 +30,7 @@ _MODEL_DATA = {
 def read_file(path: Path, options: Options) -> list[Reading]:
     """Every instance in the file, each with a name."""
     try:
-        readings = list(_read(contents.read_data(path), options))
+        readings = list(_read(file_content.read_data(path), options))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     for number, reading in enumerate(readings, 1):
@@ -48,12 +48,12 @@ def read_file(path: Path, options: Options) -> list[Reading]:
 
 
 def _read(data: bytes, options: Options) -> Iterator[Reading]:
-    if contents.is_workbook(data):
+    if file_content.is_workbook(data):
         yield _read_workbook(data, options)
         return
     if options.sheet is not None:
         raise InputError("--sheet is for workbooks, but this file is text")
-    text, code_page = contents.text_of(data, options.encoding)
+    text, code_page = file_content.text_of(data, options.encoding)
     for reading in _read_text(text, options):
         if code_page:
             reading.remarks.notes.append(f"text taken to be {code_page}")

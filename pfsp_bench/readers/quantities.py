@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pfsp_bench.problem.calendar import SECONDS
 from pfsp_bench.readers.tables.vocabulary import UNITS, words
-from pfsp_bench.textfiles.cells import NUMBER, parse_number
+from pfsp_bench.textfiles.cell_text import NUMBER, parse_number
 
 _CLOCK = re.compile(
     r"(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?"

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from pfsp_bench.errors import InputError
 from pfsp_bench.readers.cells import Row, cell_text, make_row
-from pfsp_bench.readers.contents import is_workbook, text_of
+from pfsp_bench.readers.file_content import is_workbook, text_of
 from pfsp_bench.readers.formats import delimited, latex, pasted
 
 MAX_CELLS = 500_000

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from pfsp_bench.errors import InputError
-from pfsp_bench.textfiles.cells import parse_number, unprotect
+from pfsp_bench.textfiles.cell_text import parse_number, unprotect
 from pfsp_bench.textfiles.decoding import decode, read_bytes
 
 T = TypeVar("T")

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 
-from pfsp_bench.textfiles.cells import protect
+from pfsp_bench.textfiles.cell_text import protect
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:

@@ -11,12 +11,12 @@ import plain_rules
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pfsp_bench.algorithms.common import searches
 from ruled_shops import shops
 from support import PATHS, vector_path
 
 import pfsp_bench as pb
 from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.bounds import exact_searches
 from pfsp_bench.algorithms.bounds.tour_bounds import tour_bounds
 from pfsp_bench.algorithms.bounds.tours import tour_rows
 from pfsp_bench.instance import shop_of
@@ -141,8 +141,8 @@ def test_states_that_do_not_fit_the_memory_leave_the_search_to_the_tree(monkeypa
     instance = pb.generate(10, 8, seed=1, flow="blocking")
     with pytest.raises(MemoryError):
         vector.SetSearch(shop_of(instance).line, 2**62, 50_000).run(Watch())
-    monkeypatch.setattr(searches, "_MOST_BYTES", 50_000)
-    searches.fastest_search(shop_of(instance), 2**62).run(best := Watch())
+    monkeypatch.setattr(exact_searches, "_MOST_BYTES", 50_000)
+    exact_searches.fastest_search(shop_of(instance), 2**62).run(best := Watch())
     assert best.value == pb.solve(instance, "exact").value
 
 

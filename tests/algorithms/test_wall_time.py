@@ -8,15 +8,15 @@ import pytest
 from support import cli
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.common import watch
-from pfsp_bench.api import solvers
+from pfsp_bench.algorithms.base import monitor
+from pfsp_bench.api import search_setup
 
 
 @pytest.mark.parametrize("name", ["auto", "exact", "ig", "beam", "ls", "tabu", "sa"])
 def test_the_clock_ends_a_search_that_has_cpu_time_left(name, monkeypatch):
     readings = itertools.count()  # each takes a second
-    clocks = SimpleNamespace(**vars(watch.time) | {"monotonic": lambda: next(readings)})
-    monkeypatch.setattr(watch, "time", clocks)
+    clocks = SimpleNamespace(**vars(monitor.time) | {"monotonic": lambda: next(readings)})
+    monkeypatch.setattr(monitor, "time", clocks)
     result = pb.solve(pb.load("ta081"), name, wall_time=40, time_limit=1000)
     assert (result.stop_reason, result.repeatable) == ("time", False)
     assert 40 < next(readings) < 200
@@ -34,8 +34,8 @@ def test_the_earlier_limit_ends_the_search():
 )
 @pytest.mark.parametrize("name", ["auto", "exact"])
 def test_it_takes_all_cores_unless_told(name, params, wall_time, workers, monkeypatch):
-    monkeypatch.setattr(solvers, "available_cores", lambda: 6)
-    solve = solvers.solver(name, params, wall_time, max_evaluations=None)
+    monkeypatch.setattr(search_setup, "available_cores", lambda: 6)
+    solve = search_setup.solver(name, params, wall_time, max_evaluations=None)
     assert solve.keywords["algorithm"].workers == workers
 
 

@@ -5,9 +5,9 @@ from random import Random
 
 from pfsp_bench.algorithms.auto.beam_tactics import LookaheadBeams, PathBeams
 from pfsp_bench.algorithms.auto.ruled_tactics import Annealing, ForwardPasses, RuledGreedy
+from pfsp_bench.algorithms.auto.search_tactics import Closing, Greedy, Insertion, Proving
 from pfsp_bench.algorithms.auto.segment_annealing import can_anneal
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
-from pfsp_bench.algorithms.auto.tactics import Closing, Greedy, Insertion, Proving
 from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.algorithms.base.thread_team import Crew, Slice
 

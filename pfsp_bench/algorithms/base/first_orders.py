@@ -6,8 +6,8 @@ from pfsp_bench.algorithms.base.johnson import rapid_access_order
 from pfsp_bench.algorithms.base.monitor import Watch
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.evaluation import value_ticks
-from pfsp_bench.problem.line import smith_orders
 from pfsp_bench.problem.shop import Shop
+from pfsp_bench.problem.shop_model import smith_orders
 
 
 def offer(shop: Shop, watch: Watch, order: list[int]) -> None:

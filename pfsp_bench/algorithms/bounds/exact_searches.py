@@ -3,8 +3,8 @@
 from pfsp_bench.algorithms.bounds.parts import SearchByParts
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Search, Watcher
-from pfsp_bench.problem.line import Line
 from pfsp_bench.problem.shop import Shop
+from pfsp_bench.problem.shop_model import Line
 
 MOST_JOBS_BY_SETS = 22
 _MOST_JOBS_BY_PARTS = 200  # beyond, its tables no longer fit the cache

@@ -13,8 +13,8 @@ import numpy as np
 
 from pfsp_bench.algorithms.base.monitor import Stop, Watch
 from pfsp_bench.kernels import scalar
-from pfsp_bench.problem.line import Line
 from pfsp_bench.problem.shop import Ints
+from pfsp_bench.problem.shop_model import Line
 
 _CELLS = 1_000_000  # machines times jobs squared: the busiest machines that fit are used
 _TOTAL_WEIGHT = 1024

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pfsp_bench.problem.line import Line
 from pfsp_bench.problem.shop import Ints, Shop
+from pfsp_bench.problem.shop_model import Line
 
 _MOST_JOBS = 1500  # each search copies the matrix, and cannot be stopped meanwhile
 

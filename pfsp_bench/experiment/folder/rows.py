@@ -16,7 +16,7 @@ from pfsp_bench.problem.evaluation import makespan_ticks, value_ticks
 from pfsp_bench.problem.rules import Flow, Objective
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.suites.catalogue import usual_name
-from pfsp_bench.textfiles.cells import GROUPED, one_space, parse_number
+from pfsp_bench.textfiles.cell_text import GROUPED, one_space, parse_number
 from pfsp_bench.textfiles.decoding import decode, read_bytes
 from pfsp_bench.textfiles.records import Record, records
 

@@ -9,7 +9,7 @@ from pfsp_bench.problem.arrays import Amounts
 from pfsp_bench.problem.rules import check_setup_size
 from pfsp_bench.readers.amounts import Series
 from pfsp_bench.readers.cells import NOTHING, Row, spelling_key
-from pfsp_bench.readers.contents import tables_in
+from pfsp_bench.readers.file_content import tables_in
 from pfsp_bench.readers.options import Options
 from pfsp_bench.readers.quantities import quantity
 from pfsp_bench.readers.reading import Reading

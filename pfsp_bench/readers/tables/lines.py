@@ -13,7 +13,7 @@ from pfsp_bench.readers.quantities import is_amount
 from pfsp_bench.readers.remarks import Part
 from pfsp_bench.readers.tables.grid import Grid
 from pfsp_bench.readers.tables.stated_units import are_units, cell_unit, unit_of
-from pfsp_bench.textfiles.cells import unprotect
+from pfsp_bench.textfiles.cell_text import unprotect
 
 SAMPLE = 200  # cells that are enough to judge a line by
 

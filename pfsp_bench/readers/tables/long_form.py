@@ -19,7 +19,7 @@ from pfsp_bench.readers.tables.lines import Line, Role, columns_of
 from pfsp_bench.readers.tables.long_columns import STEP, Columns
 from pfsp_bench.readers.tables.stated_units import unit_of
 from pfsp_bench.readers.unsupported import NO_SKIPPING, hybrid_shop, job_shop
-from pfsp_bench.textfiles.cells import parse_number, unprotect
+from pfsp_bench.textfiles.cell_text import parse_number, unprotect
 
 Operations = dict[str, dict[str, Row]]  # by job and machine
 

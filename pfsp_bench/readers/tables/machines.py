@@ -14,7 +14,7 @@ from pfsp_bench.readers.remarks import Remarks
 from pfsp_bench.readers.tables import headings
 from pfsp_bench.readers.tables.lines import Line, Role, as_option
 from pfsp_bench.readers.tables.vocabulary import UNITS, words
-from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.textfiles.cell_text import parse_number
 
 _OTHER_SCALE = 5  # times the other lines' typical value, or one over that
 

@@ -7,7 +7,7 @@ from pfsp_bench.problem.arrays import Amounts
 from pfsp_bench.readers.cells import Row, is_number
 from pfsp_bench.readers.tables import headings
 from pfsp_bench.readers.tables.lines import Line
-from pfsp_bench.textfiles.cells import parse_number
+from pfsp_bench.textfiles.cell_text import parse_number
 
 _LEAST_TERMS = 6  # fewer could add up by chance
 

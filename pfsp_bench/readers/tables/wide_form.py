@@ -18,7 +18,7 @@ from pfsp_bench.readers.tables.lines import SAMPLE, Line, Role, chosen, columns_
 from pfsp_bench.readers.tables.machines import doubt_machines
 from pfsp_bench.readers.tables.orientation import rows_from_names
 from pfsp_bench.readers.time_scale import TimeScale, read_matrix
-from pfsp_bench.textfiles.cells import unprotect
+from pfsp_bench.textfiles.cell_text import unprotect
 
 
 def read_wide_form(grid: Grid, options: Options) -> Reading:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from pfsp_bench.algorithms.base.solution import Interrupted, Solution
-from pfsp_bench.api.solvers import solver
+from pfsp_bench.api.search_setup import solver
 from pfsp_bench.readers.options import make_options
 from pfsp_bench.readers.sources import read
 from pfsp_bench.readers.typed_orders import parse_head, parse_order

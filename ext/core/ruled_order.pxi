@@ -3,7 +3,7 @@
 # Tables have a row for each machine and a column for each position, so one load gives the values
 # of 16 neighbouring positions. Beyond both ends stands "no job", so a load needs no mask.
 #
-# Needs core/line.pxi (Line), core/recurrence.pxi (Column, append_one, mirrored).
+# Needs core/shop_model.pxi (Line), core/recurrence.pxi (Column, append_one, mirrored).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memmove, memset

@@ -98,7 +98,7 @@ class Line:
         return np.array(least, np.int64).T
 
     def setup_table(self, lane_bytes: int) -> bytes:
-        """As ext/core/line.pxi holds it. It is kept, since it can be large."""
+        """As ext/core/shop_model.pxi holds it. It is kept, since it can be large."""
         if lane_bytes not in self._tables:
             (n, m), dtype = self.times.shape, f"u{lane_bytes}"
             if self.setups_depend:
