@@ -24,13 +24,13 @@ from benchmarks.generated import KINDS, Size, generated, parse_size
 from pfsp_bench.algorithms.auto import Auto
 from pfsp_bench.algorithms.auto.tuning import AutoTuning
 from pfsp_bench.algorithms.base.first_orders import begin_at_once, priority_order
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.running import search
 from pfsp_bench.algorithms.beams.forward_beam import ForwardBeam, has_a_mirror_image
 from pfsp_bench.algorithms.beams.forward_tuning import FORWARD_TUNINGS, ForwardTuning
 from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
-from pfsp_bench.algorithms.beams.path_beam import Paths
+from pfsp_bench.algorithms.beams.path_beam import PathBeam
 from pfsp_bench.algorithms.beams.path_tuning import STEPS, PathTuning
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.problem.shop import Shop
@@ -43,29 +43,29 @@ _SIGNED = re.compile(r".*_jobs|lag_growth|hardening|own_length|.*tilt|arch|early
 
 
 def lookahead_pass(shop: Shop, tuning: LookaheadTuning, seconds: float) -> float:
-    watch = Watch()
-    begin_at_once(shop, watch, None)
+    monitor = SearchMonitor()
+    begin_at_once(shop, monitor, None)
     work = seconds * _WORK_A_SECOND
-    Lookahead(shop.ticks, 600, tuning).run(watch, int(watch.value), work, Variation())
-    return watch.value
+    Lookahead(shop.ticks, 600, tuning).run(monitor, int(monitor.value), work, Variation())
+    return monitor.value
 
 
 def path_pass(shop: Shop, tuning: PathTuning, seconds: float) -> float:
-    watch = Watch()
-    Paths(shop.ticks, 600).run(watch, seconds * _WORK_A_SECOND, tuning)
-    return watch.value
+    monitor = SearchMonitor()
+    PathBeam(shop.ticks, 600).run(monitor, seconds * _WORK_A_SECOND, tuning)
+    return monitor.value
 
 
 def forward_pass(shop: Shop, tuning: ForwardTuning, seconds: float) -> float:
     """After a narrow pass, which gives a sum its forecast and a makespan its last jobs."""
-    watch, beam, work = Watch(), ForwardBeam(shop, 600), seconds * _WORK_A_SECOND
+    monitor, beam, work = SearchMonitor(), ForwardBeam(shop, 600), seconds * _WORK_A_SECOND
     backwards = has_a_mirror_image(shop)
-    beam.run(watch, Window.whole(priority_order(shop)), 0.1 * work, tuning, backwards=backwards)
+    beam.run(monitor, Window.whole(priority_order(shop)), 0.1 * work, tuning, backwards=backwards)
     tail = min(shop.n_jobs // 3, 3 * (shop.n_machines + 4) // 4) if backwards else 0
-    window = Window(watch.order, 0, shop.n_jobs - tail)
-    watch.forget()
-    beam.run(watch, window, work, tuning)
-    return watch.value
+    window = Window(monitor.order, 0, shop.n_jobs - tail)
+    monitor.forget()
+    beam.run(monitor, window, work, tuning)
+    return monitor.value
 
 
 def whole_run(shop: Shop, tuning: AutoTuning, seconds: float) -> float:
@@ -111,7 +111,7 @@ def _scores_on(
 ) -> list[float]:
     """Differences are in percent. A tardiness can be near 0, so it gets a floor."""
     (present, run), shop = _subject(options), generated(size, seed, options.kind)
-    floor = sum(shop.line.weights) * shop.ticks.sum(axis=1).mean() if shop.rules.due else 0
+    floor = sum(shop.model.weights) * shop.ticks.sum(axis=1).mean() if shop.rules.due else 0
     tunings = (_replaced(present, _values(options, steps)) for steps in candidates)
     return [100 * math.log(floor + run(shop, tuning, options.seconds)) for tuning in tunings]
 

@@ -24,10 +24,10 @@ def main(scratch: Path) -> None:
 
 
 def _plain_greedy(program: Path, shop: Shop, seconds: int) -> int:
-    """A line's due dates are the release dates under flow time, so this serves both sums."""
-    line = shop.line
-    numbers = [*shop.ticks.shape, line.flow, seconds, *shop.ticks.flat]
-    numbers += [*line.release, *line.due, *line.weights, *line.setups.flat]
+    """Under flow time, the due dates are the release dates, so this serves both sums."""
+    model = shop.model
+    numbers = [*shop.ticks.shape, model.flow, seconds, *shop.ticks.flat]
+    numbers += [*model.release, *model.due, *model.weights, *model.setups.flat]
     answer = subprocess.check_output([program], input=" ".join(map(str, numbers)), text=True)
     value, *order = map(int, answer.split())
     if value != pb.evaluate(instance_of(shop), order):

@@ -1,8 +1,8 @@
 # One pass of the bidirectional beam search, on the tree of tree.pxi.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (FRONT), core/shop.pxi (Shop),
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (FRONT), core/shop.pxi (Shop),
 #   core/bitsets.pxi (LaneSet, fill_columns, has_column, move_column, set_column),
-#   beams/exact_selection.pxi (Candidate, Shortlist, Step), core/tree.pxi (Tree).
+#   beams/exact_selection.pxi (Candidate, ExactSelection, Step), core/tree.pxi (Tree).
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 from lanes cimport (
@@ -23,7 +23,7 @@ cdef class Beam:
 
     cdef Shop shop
     cdef Tree tree
-    cdef Shortlist shortlist
+    cdef ExactSelection selection
     cdef Layer layer, next_layer
     cdef Step* steps  # (n, width): how each node was reached
     cdef LaneSet* needed  # the columns that some node has not placed
@@ -40,8 +40,8 @@ cdef class Beam:
         self.layer, self.next_layer = self.new_layer(), self.new_layer()
         self.steps = <Step*>shop.arena.take(<size_t>shop.n * width, sizeof(Step))
         self.needed = <LaneSet*>shop.arena.take(self.stride, sizeof(LaneSet))
-        self.shortlist = Shortlist()
-        self.shortlist.items = <Candidate*>shop.arena.take(2 * width, sizeof(Candidate))
+        self.selection = ExactSelection()
+        self.selection.items = <Candidate*>shop.arena.take(2 * width, sizeof(Candidate))
         self.layer.count = 1
         fill_columns(self.layer.unplaced, shop.n)
 
@@ -60,31 +60,31 @@ cdef class Beam:
     cdef void expand(self, Py_ssize_t index) noexcept nogil:
         pass
 
-    cdef int run(self, watch, pace) except -1:
-        # `pace` gives each level's width. The result says whether no child was dropped for width.
-        cdef Meter meter = Meter(watch, self.shop)
+    cdef int run(self, monitor, width_at) except -1:
+        # `width_at` gives each level's width. Returns whether no child was dropped for width.
+        cdef WorkCounter counter = WorkCounter(monitor, self.shop)
         cdef int* jobs = self.shop.new_order()
         cdef int width
         try:
             while self.depth < self.shop.n and self.layer.count:
-                width = max(1, min(self.width, pace(self.depth, self.layer.count)))
+                width = max(1, min(self.width, width_at(self.depth, self.layer.count)))
                 with nogil:
-                    self.advance(width, meter)
+                    self.advance(width, counter)
             if self.layer.count:
-                meter.offer(jobs, self.best_leaf(jobs))
+                counter.offer(jobs, self.best_leaf(jobs))
         finally:
-            meter.settle()
-        return not self.shortlist.dropped
+            counter.settle()
+        return not self.selection.dropped
 
-    cdef int advance(self, int width, Meter meter) except -1 nogil:
+    cdef int advance(self, int width, WorkCounter counter) except -1 nogil:
         cdef int node
         cdef int64_t work = (self.batch_work * batches_for(self.columns) + 8) * (self.shop.m + 4)
-        self.shortlist.reset(width)
+        self.selection.reset(width)
         self.begin_level()
         for node in range(self.layer.count):
-            meter.spend(work)
+            counter.spend(work)
             self.expand(node)
-        self.shortlist.trim()
+        self.selection.trim()
         self.build_layer()
         self.drop_columns()
         self.depth += 1
@@ -93,13 +93,13 @@ cdef class Beam:
     cdef inline void enlist(
         self, int parent, int side, int batch, unsigned alive, Reals guides, Reals notes
     ) noexcept nogil:
-        cdef unsigned listed = alive & set_below(guides, self.shortlist.bar)
+        cdef unsigned listed = alive & set_below(guides, self.selection.bar)
         cdef int lane, move
         while listed:
             lane = first_lane(listed)
             listed &= listed - 1
             move = 2 * self.tree.job_in[batch * LANES + lane] + side
-            self.shortlist.add(
+            self.selection.add(
                 Candidate(reals_of(&guides)[lane], reals_of(&notes)[lane], parent, move)
             )
 
@@ -111,9 +111,9 @@ cdef class Beam:
         cdef LaneSet* unplaced
         cdef Layer old = self.layer, new = self.next_layer
         memset(self.needed, 0, stride * sizeof(LaneSet))
-        new.count = self.shortlist.count
+        new.count = self.selection.count
         for index in range(new.count):
-            child = self.shortlist.items[index]
+            child = self.selection.items[index]
             side, column = child.move & 1, self.tree.column_of[child.move >> 1]
             self.steps[<size_t>self.depth * self.width + index] = Step(child.parent, child.move)
             self.tree.make_child(

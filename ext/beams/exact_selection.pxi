@@ -21,7 +21,7 @@ cdef inline int sample_step(int parents) noexcept nogil:
 
 
 @cython.final
-cdef class Shortlist:
+cdef class ExactSelection:
     """Collects up to twice its size, then drops the worse half and raises the bar for entry."""
 
     cdef Candidate* items

@@ -1,7 +1,7 @@
 # Nearly the best few of a stream of children, by a histogram of their scores.
 #
 # Children whose scores share a bin count as equal. In return it has no branch that is hard to
-# predict, which makes it several times as fast as the exact Shortlist.
+# predict, which makes it several times as fast as the exact ExactSelection.
 #
 # Needs core/arena.pxi (Arena), beams/exact_selection.pxi (Step).
 cimport cython
@@ -26,7 +26,7 @@ cdef struct Child:
 
 
 @cython.final
-cdef class Sieve:
+cdef class HistogramSelection:
     cdef Child* children
     cdef int* counts
     cdef int size, count

@@ -52,11 +52,11 @@ cdef class IdleBeam(Beam):
         return rmul(bound, radd(rsplat(placed), rmul(rsplat(1 - placed), ratios)))
 
 
-def idle_beam(times, watch, *, int64_t cutoff, int width, pace, str guide):
+def idle_beam(times, monitor, *, int64_t cutoff, int width, width_at, str guide):
     """One pass, for an order below `cutoff`. Says whether it has ruled out any better one."""
     cdef Shop shop = Shop(times)
     cutoff = min(cutoff, shop.longest_order + 1)
     require_room(shop, cutoff, 1)
     cdef IdleBeam beam = IdleBeam(shop, cutoff, width)
     beam.by_gap, beam.batch_work = guide == "gap", 6
-    return bool(beam.run(watch, pace))
+    return bool(beam.run(monitor, width_at))

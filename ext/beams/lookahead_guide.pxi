@@ -128,7 +128,7 @@ cdef class LookaheadBeam(Beam):
         self.enlist(index, side, batch, unplaced, guides, credits)
 
 
-def lookahead_beam(times, watch, *, int64_t cutoff, int width, pace, Tuning tuning, credits):
+def lookahead_beam(times, monitor, *, int64_t cutoff, int width, width_at, Tuning tuning, credits):
     """One pass. `cutoff` applies to the estimate, which is no true bound, so it proves nothing."""
     cdef Shop shop = Shop(times)
     # A child adds one job to its parent's bound, and each side's lags add at most one more.
@@ -142,4 +142,4 @@ def lookahead_beam(times, watch, *, int64_t cutoff, int width, pace, Tuning tuni
         beam.weights[side] = <float*>shop.arena.take(shop.m, sizeof(float))
     for job in range(shop.n):
         beam.credits[job] = credits[job]
-    beam.run(watch, pace)
+    beam.run(monitor, width_at)

@@ -1,12 +1,13 @@
 # One pass of a bidirectional beam search with the guide of path_guide.pxi. It orders a window of an
 # order anew, and keeps the jobs before and after it.
 #
-# Each lane holds a node, so a brood of 16 relatives is scored for one job at a time. Nodes hold
+# Each lane holds a node, so a group of 16 relatives is scored for one job at a time. Nodes hold
 # floats: they only guide, and the order at the end is evaluated exactly.
 #
-# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/sequence.pxi (FRONT),
-#   core/shop.pxi (Shop), beams/path_guide.pxi (PathSums, PathLevel, new_floats, new_reals, power,
-#   seen_from), beams/exact_selection.pxi (Step, sample_step), beams/histogram_selection.pxi (Sieve).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (WorkCounter), core/sequence.pxi (FRONT),
+#   core/shop.pxi (Shop), beams/path_guide.pxi (PathGuide, PathLevel, new_floats, new_reals, power,
+#   seen_from), beams/exact_selection.pxi (Step, sample_step),
+#   beams/histogram_selection.pxi (HistogramSelection).
 cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport int64_t
@@ -21,11 +22,11 @@ cdef float NEAR = 4  # lags. One job seldom raises a bound by more
 
 cdef struct Generation:
     int count
-    Reals* rows  # (broods, ROWS, m)
-    Vec* unplaced  # (broods, batches): a bit for each job of the window
+    Reals* rows  # (groups, ROWS, m)
+    Vec* unplaced  # (groups, batches): a bit for each job of the window
 
 
-cdef struct Opening:  # a job, and the nodes of a brood that have not placed it
+cdef struct Opening:  # a job, and the nodes of a group that have not placed it
     int job
     unsigned lanes
 
@@ -33,8 +34,8 @@ cdef struct Opening:  # a job, and the nodes of a brood that have not placed it
 @cython.final
 cdef class PathBeam:
     cdef Shop shop
-    cdef PathSums guide
-    cdef Sieve sieve
+    cdef PathGuide guide
+    cdef HistogramSelection selection
     cdef Py_ssize_t m, stride  # the vectors that one job's times take
     cdef int n, batches, width, depth
     cdef float cutoff
@@ -45,7 +46,7 @@ cdef class PathBeam:
     cdef float* traits  # (n, TRAITS)
     cdef Opening* openings  # (n + 1,)
     cdef Reals* rest  # (m,): the work and the far edge that follow the growing edge
-    cdef unsigned near_cutoff  # the nodes of the brood in hand whose children may reach it
+    cdef unsigned near_cutoff  # the nodes of the group in hand whose children may reach it
 
     # For each job at this level, once some node has asked for it.
     cdef int* priced_at  # the depth, plus 1
@@ -60,7 +61,7 @@ cdef class PathBeam:
         cdef int n = stop - start
         self.shop, self.m, self.n, self.width = shop, m, n, width
         self.stride, self.batches = batches_for(m), batches_for(n)
-        self.guide, self.sieve = PathSums(arena, m), Sieve(arena, width)
+        self.guide, self.selection = PathGuide(arena, m), HistogramSelection(arena, width)
         self.old, self.new = self.new_generation(), self.new_generation()
         self.steps = <Step*>arena.take(<size_t>n * width, sizeof(Step))
         self.openings = <Opening*>arena.take(n + 1, sizeof(Opening))
@@ -79,9 +80,9 @@ cdef class PathBeam:
         return 0
 
     cdef Generation new_generation(self) except *:
-        cdef size_t broods = batches_for(self.width)
-        cdef Vec* unplaced = <Vec*>self.shop.arena.take(broods * self.batches, sizeof(Vec))
-        return Generation(0, new_reals(self.shop.arena, broods * ROWS * self.m), unplaced)
+        cdef size_t groups = batches_for(self.width)
+        cdef Vec* unplaced = <Vec*>self.shop.arena.take(groups * self.batches, sizeof(Vec))
+        return Generation(0, new_reals(self.shop.arena, groups * ROWS * self.m), unplaced)
 
     cdef void plant_root(self, const int* jobs, int start, int stop) noexcept nogil:
         cdef Py_ssize_t position, k, m = self.m, n = self.shop.n
@@ -109,24 +110,24 @@ cdef class PathBeam:
         # Its values stand LANES apart.
         return reals_of(self.old.rows + node // LANES * ROWS * self.m) + node % LANES
 
-    cdef int advance(self, int width, Meter meter) except -1 nogil:
-        cdef int brood, unplaced = self.n - self.depth
+    cdef int advance(self, int width, WorkCounter counter) except -1 nogil:
+        cdef int group, unplaced = self.n - self.depth
         cdef int step = sample_step(min(self.old.count, width) // 8)
         cdef int64_t work = (unplaced + 40) * (self.m + 4) * 3
         cdef Step* steps = self.steps + <size_t>self.depth * self.width
-        meter.spend(work)
+        counter.spend(work)
         self.find_mean_node()
         self.guide.begin_level(self.levels + self.depth, unplaced)
         self.usual_cost = self.usual_costs = INFINITY
-        self.sieve.reset(width // step)
-        self.expand_all(step, True, work, meter)
-        self.sieve.trim()
-        self.sieve.size = width
-        self.expand_all(step, False, work, meter)
-        self.sieve.sort_into(steps, self.old.count)
-        self.new.count = self.sieve.count
-        for brood in range(batches_for(self.new.count)):
-            self.breed(brood, steps + brood * LANES, self.new.count - brood * LANES)
+        self.selection.reset(width // step)
+        self.expand_all(step, True, work, counter)
+        self.selection.trim()
+        self.selection.size = width
+        self.expand_all(step, False, work, counter)
+        self.selection.sort_into(steps, self.old.count)
+        self.new.count = self.selection.count
+        for group in range(batches_for(self.new.count)):
+            self.breed(group, steps + group * LANES, self.new.count - group * LANES)
         self.old, self.new = self.new, self.old
         self.depth += 1
         return 0
@@ -144,18 +145,20 @@ cdef class PathBeam:
         for k in range(ROWS * self.m):
             mean[k] /= sample
 
-    cdef int expand_all(self, int step, bint of_sample, int64_t work, Meter meter) except -1 nogil:
-        cdef int brood
-        for brood in range(batches_for(self.old.count)):
-            if (brood % step == 0) == of_sample:
-                meter.spend(work)
-                self.expand(brood)
+    cdef int expand_all(
+        self, int step, bint of_sample, int64_t work, WorkCounter counter
+    ) except -1 nogil:
+        cdef int group
+        for group in range(batches_for(self.old.count)):
+            if (group % step == 0) == of_sample:
+                counter.spend(work)
+                self.expand(group)
         return 0
 
-    cdef void expand(self, int brood) noexcept nogil:
-        cdef const Reals* nodes = self.old.rows + brood * ROWS * self.m
+    cdef void expand(self, int group) noexcept nogil:
+        cdef const Reals* nodes = self.old.rows + group * ROWS * self.m
         cdef Reals bounds = self.bounds(nodes)
-        cdef int k, count = self.find_openings(brood, set_below(bounds, self.cutoff))
+        cdef int k, count = self.find_openings(group, set_below(bounds, self.cutoff))
         cdef Reals costs = rmul(bounds, rsplat(self.levels[self.depth].focus))
         cdef Reals scores[2]
         cdef Opening* pair
@@ -180,8 +183,8 @@ cdef class PathBeam:
                 reals_of(self.factors + pair[1].job * self.stride),
                 scores,
             )
-            self.enter(brood, pair[0], rmul(scores[0], costs))
-            self.enter(brood, pair[1], rmul(scores[1], costs))
+            self.enter(group, pair[0], rmul(scores[0], costs))
+            self.enter(group, pair[1], rmul(scores[1], costs))
 
     cdef inline Reals bounds(self, const Reals* nodes) noexcept nogil:
         # Also fills `rest`.
@@ -194,10 +197,10 @@ cdef class PathBeam:
             bounds = rmax(bounds, radd(nodes[side * m + k], rest))
         return bounds
 
-    cdef Reals child_bounds(self, int brood, int job) noexcept nogil:
+    cdef Reals child_bounds(self, int group, int job) noexcept nogil:
         cdef Py_ssize_t k, m = self.m
         cdef int side = self.guide.side
-        cdef const Reals* edge = self.old.rows + (brood * ROWS + side) * m
+        cdef const Reals* edge = self.old.rows + (group * ROWS + side) * m
         cdef const Reals* rest = self.rest
         cdef const float* times = self.times_of(side, job)
         cdef Reals done = rsplat(0), bounds = done
@@ -207,11 +210,11 @@ cdef class PathBeam:
             done = radd(done, rsplat(times[k]))
         return bounds
 
-    cdef inline int find_openings(self, int brood, unsigned alive) noexcept nogil:
-        cdef const Vec* unplaced = self.old.unplaced + brood * self.batches
+    cdef inline int find_openings(self, int group, unsigned alive) noexcept nogil:
+        cdef const Vec* unplaced = self.old.unplaced + group * self.batches
         cdef unsigned job, lanes, count = 0
         cdef Vec flag
-        alive &= first_lanes(self.old.count - brood * LANES)
+        alive &= first_lanes(self.old.count - group * LANES)
         for job in range(self.n):
             flag = vand(unplaced[job // LANES], splat(to_cell(1 << job % LANES)))
             lanes = alive & set_of(vless(splat(0), flag))
@@ -239,25 +242,25 @@ cdef class PathBeam:
         self.guide.factors_of(times, self.factors + job * self.stride)
         self.priced_at[job] = self.depth + 1
 
-    cdef inline void enter(self, int brood, Opening opening, Reals scores) noexcept nogil:
+    cdef inline void enter(self, int group, Opening opening, Reals scores) noexcept nogil:
         cdef int lane
         scores = rmul(scores, rsplat(self.discounts[opening.job]))
         cdef unsigned lanes = opening.lanes
-        if self.sieve.bar.value < INFINITY:  # until then even a score that has overflowed enters
-            lanes &= set_below(scores, self.sieve.bar.value)
+        if self.selection.bar.value < INFINITY:  # until then, even an overflowed score enters
+            lanes &= set_below(scores, self.selection.bar.value)
         if lanes & self.near_cutoff:
-            lanes &= set_below(self.child_bounds(brood, opening.job), self.cutoff)
+            lanes &= set_below(self.child_bounds(group, opening.job), self.cutoff)
         while lanes:
             lane = first_lane(lanes)
             lanes &= lanes - 1
-            self.sieve.add(reals_of(&scores)[lane], brood * LANES + lane, opening.job)
+            self.selection.add(reals_of(&scores)[lane], group * LANES + lane, opening.job)
 
-    cdef void breed(self, int brood, const Step* steps, int count) noexcept nogil:
-        # Makes a brood of the new generation. Spare lanes repeat its last node.
+    cdef void breed(self, int group, const Step* steps, int count) noexcept nogil:
+        # Makes a group of the new generation. Spare lanes repeat its last node.
         cdef Py_ssize_t k, lane, m = self.m, batches = self.batches
         cdef int side = self.guide.side
-        cdef Reals* rows = self.new.rows + brood * ROWS * m
-        cdef Vec* unplaced = self.new.unplaced + brood * batches
+        cdef Reals* rows = self.new.rows + group * ROWS * m
+        cdef Vec* unplaced = self.new.unplaced + group * batches
         cdef Reals* times = self.guide.powers  # free until the next level
         cdef const float* source
         cdef Vec* flags
@@ -309,8 +312,8 @@ cdef class PathBeam:
 
 
 def path_beam(
-    times, watch, order, int start, int stop, *, int64_t cutoff, int width, pace, bytes levels,
-    bytes traits,
+    times, monitor, order, int start, int stop, *, int64_t cutoff, int width, width_at,
+    bytes levels, bytes traits,
 ):
     """One pass over order[start:stop]. It gives no order if all bounds reach `cutoff`."""
     cdef Shop shop = Shop(times)
@@ -321,7 +324,7 @@ def path_beam(
         raise ValueError("the window must hold a job, and the width be from 1 to 2^29 - 1")
     if len(levels) != (stop - start) * sizeof(PathLevel) or len(traits) != shop.n * TRAITS * 4:
         raise ValueError("the levels or the traits do not fit")
-    cdef Meter meter = Meter(watch, shop)
+    cdef WorkCounter counter = WorkCounter(monitor, shop)
     cdef PathBeam beam = PathBeam()
     beam.set_up(shop, jobs, start, stop, width)
     beam.cutoff, beam.levels = cutoff, <const PathLevel*><char*>levels
@@ -329,12 +332,12 @@ def path_beam(
         beam.traits[k] = (<float*><char*>traits)[jobs[start + k // TRAITS] * TRAITS + k % TRAITS]
     try:
         while beam.depth < beam.n and beam.old.count:
-            level_width = max(1, min(width, pace(beam.depth, beam.old.count)))
+            level_width = max(1, min(width, width_at(beam.depth, beam.old.count)))
             with nogil:
-                beam.advance(level_width, meter)
+                beam.advance(level_width, counter)
         if beam.old.count:
             copy_jobs(result, jobs, shop.n)
             beam.write_best_leaf(jobs + start, result + start)
-            meter.offer(result, shop.makespan(result, shop.n))
+            counter.offer(result, shop.makespan(result, shop.n))
     finally:
-        meter.settle()
+        counter.settle()

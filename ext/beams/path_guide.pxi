@@ -39,7 +39,7 @@ cdef inline Reals power(Reals times, float origin, float scale) noexcept nogil:
 
 
 @cython.final
-cdef class PathSums:
+cdef class PathGuide:
     cdef Py_ssize_t m
     cdef int side  # the one that grows
     cdef float scale, trust  # a time, multiplied by the scale, is an exponent

@@ -6,7 +6,7 @@ cimport cython
 from libc.stdint cimport int8_t, int16_t, int32_t, int64_t
 from libc.string cimport memset
 
-cdef enum:  # as Line.flow of problem/shop_model.py
+cdef enum:  # as ShopModel.flow of problem/shop_model.py
     WITH_BUFFERS
     WITH_BLOCKING
     WITHOUT_WAITING

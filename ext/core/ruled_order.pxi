@@ -1,9 +1,9 @@
-# A whole or partial order on a Line, with all that is known of it by position.
+# A whole or partial order on a ShopModel, with all that is known of it by position.
 #
 # Tables have a row for each machine and a column for each position, so one load gives the values
 # of 16 neighbouring positions. Beyond both ends stands "no job", so a load needs no mask.
 #
-# Needs core/shop_model.pxi (Line), core/recurrence.pxi (Column, append_one, mirrored).
+# Needs core/shop_model.pxi (ShopModel), core/recurrence.pxi (Column, append_one, mirrored).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memmove, memset
@@ -15,8 +15,8 @@ cdef enum:
 
 
 @cython.final
-cdef class Lineup:
-    cdef Line line
+cdef class RuledOrder:
+    cdef ShopModel model
     cdef Py_ssize_t m, stride
     cdef int length
     cdef int* jobs
@@ -38,30 +38,32 @@ cdef class Lineup:
     cdef Lane* released  # the makespan that the release dates from the position on allow
     cdef int fresh_tails  # the first position whose tail is up to date
 
-    def __cinit__(self, Line line not None):
-        cdef Py_ssize_t stride = line.n + PADDING, size = stride * line.m + LANES, position
-        self.line, self.m, self.stride = line, line.m, stride
-        self.jobs = <int*>line.shop.arena.take(stride + LANES, sizeof(int)) + LANES
+    def __cinit__(self, ShopModel model not None):
+        cdef Py_ssize_t stride = model.n + PADDING, size = stride * model.m + LANES, position
+        self.model, self.m, self.stride = model, model.m, stride
+        self.jobs = <int*>model.shop.arena.take(stride + LANES, sizeof(int)) + LANES
         for position in range(-LANES, stride):
-            self.jobs[position] = line.n
-        self.times, self.setups = line.new_lanes(size) + LANES, line.new_lanes(size) + LANES
-        self.heads, self.tails = line.new_lanes(size) + LANES, line.new_lanes(size) + LANES
-        self.release, self.due = line.new_lanes(stride), line.new_lanes(stride)
-        self.released, self.weights = line.new_lanes(stride), line.new_sums(stride)
-        self.cost_before, self.slope_before = line.new_sums(stride), line.new_sums(stride)
-        self.slope_from = line.new_sums(stride)
-        self.cost_before[0] = line.offset
+            self.jobs[position] = model.n
+        self.times, self.setups = model.new_lanes(size) + LANES, model.new_lanes(size) + LANES
+        self.heads, self.tails = model.new_lanes(size) + LANES, model.new_lanes(size) + LANES
+        self.release, self.due = model.new_lanes(stride), model.new_lanes(stride)
+        self.released, self.weights = model.new_lanes(stride), model.new_sums(stride)
+        self.cost_before, self.slope_before = model.new_sums(stride), model.new_sums(stride)
+        self.slope_from = model.new_sums(stride)
+        self.cost_before[0] = model.offset
 
     cdef inline Column column(self, Lane* table, int position) noexcept nogil:
         return Column(table + position, self.stride)
 
     cdef inline Column setups_at(self, int position) noexcept nogil:
-        return self.column(self.setups, position) if self.line.has_setups else self.line.no_setups()
+        if self.model.has_setups:
+            return self.column(self.setups, position)
+        return self.model.no_setups()
 
     cdef int64_t value(self) noexcept nogil:
         # Also brings the tables up to date, as pricing needs them.
         self.update_heads()
-        if self.line.is_sum:
+        if self.model.is_sum:
             return self.cost_before[self.length]
         self.update_tails()
         return self.heads[(self.m - 1) * self.stride + self.length]
@@ -72,7 +74,7 @@ cdef class Lineup:
         if self.fresh_heads > length:
             return
         for k in range(self.fresh_heads, length):
-            end = self.line.append(
+            end = self.model.append(
                 self.column(self.heads, k), self.jobs[k - 1], self.jobs[k],
                 self.column(self.heads, k + 1),
             )
@@ -80,7 +82,7 @@ cdef class Lineup:
             self.cost_before[k + 1] = self.cost_before[k] + weight * (end - self.due[k])
             self.slope_before[k + 1] = self.slope_before[k] + weight
         self.fresh_heads = length + 1
-        if self.line.is_sum:
+        if self.model.is_sum:
             for k in range(length, min(length + 2 * LANES, <int>self.stride)):
                 self.cost_before[k], self.slope_from[k] = self.cost_before[length], 0
             for k in range(length):
@@ -93,9 +95,9 @@ cdef class Lineup:
         for k in range(self.fresh_tails - 1, -1, -1):
             job = self.jobs[k]
             tail = append_one(
-                self.line.flow, m, mirrored(self.column(self.tails, k + 1), m),
-                mirrored(self.line.setups(job, self.jobs[k + 1]), m),
-                mirrored(self.line.times_of(job), m), 0, mirrored(self.column(self.tails, k), m),
+                self.model.flow, m, mirrored(self.column(self.tails, k + 1), m),
+                mirrored(self.model.setups(job, self.jobs[k + 1]), m),
+                mirrored(self.model.times_of(job), m), 0, mirrored(self.column(self.tails, k), m),
             )
             self.released[k] = max(self.released[k + 1], <Lane>(self.release[k] + tail))
         self.fresh_tails = 0
@@ -120,9 +122,9 @@ cdef class Lineup:
             for machine in range(self.m):
                 row = machine * self.stride
                 slide(self.times + row + start, old, new, moved, sizeof(Lane))
-                if self.line.has_setups:
+                if self.model.has_setups:
                     slide(self.setups + row + start, old, new, moved, sizeof(Lane))
-                if not self.line.is_sum:
+                if not self.model.is_sum:
                     slide(self.tails + row + start, old, new, moved, sizeof(Lane))
             slide(self.release + start, old, new, moved, sizeof(Lane))
             slide(self.released + start, old, new, moved, sizeof(Lane))
@@ -130,7 +132,7 @@ cdef class Lineup:
             slide(self.weights + start, old, new, moved, sizeof(int64_t))
             slide(self.jobs + start, old, new, moved, sizeof(int))
             for k in range(length, self.length):
-                self.jobs[k] = self.line.n
+                self.jobs[k] = self.model.n
         for k in range(new):
             self.put(start + k, jobs[k])
         self.put(start + new, self.jobs[start + new])  # its set-up may have changed
@@ -139,13 +141,13 @@ cdef class Lineup:
         self.fresh_tails = max(self.fresh_tails + new - old, start + new)
 
     cdef inline void put(self, int position, int job) noexcept nogil:
-        cdef Column setups = self.line.setups(self.jobs[position - 1], job)
+        cdef Column setups = self.model.setups(self.jobs[position - 1], job)
         cdef Py_ssize_t machine
-        self.jobs[position], self.weights[position] = job, self.line.weights[job]
-        self.release[position], self.due[position] = self.line.release[job], self.line.due[job]
+        self.jobs[position], self.weights[position] = job, self.model.weights[job]
+        self.release[position], self.due[position] = self.model.release[job], self.model.due[job]
         for machine in range(self.m):
-            self.times[machine * self.stride + position] = self.line.times[job * self.m + machine]
-        if self.line.has_setups:
+            self.times[machine * self.stride + position] = self.model.times[job * self.m + machine]
+        if self.model.has_setups:
             for machine in range(self.m):
                 self.setups[machine * self.stride + position] = setups.at[machine]
 

@@ -13,7 +13,7 @@ from lanes cimport LANES, LANE_MAX, Lane, Vec, lanes_of, splat, to_cell
 
 
 @cython.final
-cdef class Line:
+cdef class ShopModel:
     cdef Shop shop
     cdef int n, flow
     cdef Py_ssize_t m

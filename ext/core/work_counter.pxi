@@ -1,4 +1,4 @@
-# The line from a search to its Watch, which counts its work, keeps its orders and stops it.
+# Links a search to its SearchMonitor, which counts its work, keeps its orders and stops it.
 #
 # Needs core/shop.pxi (Shop).
 cimport cython
@@ -10,29 +10,29 @@ cdef int64_t WORK_BETWEEN_POLLS = 1 << 20
 
 
 @cython.final
-cdef class Meter:
-    """A search's side of a Watch (base/monitor.py). The Watch ends the search by raising.
+cdef class WorkCounter:
+    """A search's side of a SearchMonitor (base/monitor.py). That ends the search by raising.
 
-    Without a watch it only takes the work of moves that are priced outside any search.
+    Without a monitor it only takes the work of moves that are priced outside any search.
     """
 
-    cdef object watch
+    cdef object monitor
     cdef int n
     cdef int64_t best, work, work_until_poll, iterations, iterations_left
     cdef int64_t evaluations, evaluations_left, settled_work
 
-    def __cinit__(self, watch, Shop shop not None):
-        self.watch, self.n = watch, shop.n
-        if watch is None:
+    def __cinit__(self, monitor, Shop shop not None):
+        self.monitor, self.n = monitor, shop.n
+        if monitor is None:
             self.work_until_poll = INT64_MAX
             return
-        self.best = min(watch.value, INT64_MAX)
-        self.evaluations_left = min(watch.evaluations_left, INT64_MAX)
-        self.iterations_left = min(watch.iterations_left, INT64_MAX)
-        self.work_until_poll = max(1, min(watch.work_left, WORK_BETWEEN_POLLS))
+        self.best = min(monitor.value, INT64_MAX)
+        self.evaluations_left = min(monitor.evaluations_left, INT64_MAX)
+        self.iterations_left = min(monitor.iterations_left, INT64_MAX)
+        self.work_until_poll = max(1, min(monitor.work_left, WORK_BETWEEN_POLLS))
 
     cdef int settle(self) except -1:
-        self.watch.count(self.work, self.iterations, self.evaluations)
+        self.monitor.count(self.work, self.iterations, self.evaluations)
         self.settled_work += self.work
         self.iterations_left -= self.iterations
         self.evaluations_left -= self.evaluations
@@ -41,7 +41,7 @@ cdef class Meter:
 
     cdef int poll(self) except -1 with gil:
         self.settle()
-        self.watch.check()
+        self.monitor.check()
         return 0
 
     cdef inline int spend(self, int64_t work) except -1 nogil:
@@ -66,11 +66,11 @@ cdef class Meter:
     cdef int report(self, const int* jobs, int64_t makespan) except -1 with gil:
         self.best = makespan
         self.close(jobs, makespan)
-        self.watch.check()
+        self.monitor.check()
         return 0
 
     cdef int close(self, const int* jobs, int64_t makespan) except -1:
         # Hands over the counts and an order: also a last one, however the search ended.
         self.settle()
-        self.watch.keep([jobs[k] for k in range(self.n)], makespan)
+        self.monitor.keep([jobs[k] for k in range(self.n)], makespan)
         return 0

@@ -1,7 +1,7 @@
 # Depth-first branch and bound on the tree, lowest bound first.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
-#   core/bitsets.pxi (LaneSet, fill_columns), core/tree.pxi (Tree).
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (BACK, FRONT, require_room),
+#   core/shop.pxi (Shop), core/bitsets.pxi (LaneSet, fill_columns), core/tree.pxi (Tree).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
@@ -47,18 +47,18 @@ cdef class ExactSearch:
         self.levels[0].choices = <Choice*>shop.arena.take(n * (n + 1) // 2, sizeof(Choice))
         self.expand()
 
-    def run(self, watch):
+    def run(self, monitor):
         """Search on. If this returns, no order is shorter than `cutoff`, which falls as it goes."""
-        cdef Meter meter = Meter(watch, self.shop)
+        cdef WorkCounter counter = WorkCounter(monitor, self.shop)
         if self.running:
             raise RuntimeError("this search is already running")
         self.running = True
         try:
             with nogil:
-                self.search(meter)
+                self.search(counter)
         finally:
             self.running = False
-            meter.settle()
+            counter.settle()
 
     def split(self):
         """Hand every other choice that is left to a new search. The two do this one's work."""
@@ -86,12 +86,12 @@ cdef class ExactSearch:
                     dealt += 1
         return other
 
-    cdef int search(self, Meter meter) except -1 nogil:
+    cdef int search(self, WorkCounter counter) except -1 nogil:
         cdef int job, n = self.shop.n
         cdef int64_t makespan
         while self.depth >= 0:
-            self.cutoff = min(self.cutoff, meter.best)
-            meter.spend((3 + 2 * batches_for(n - self.depth)) * (self.shop.m + 6))
+            self.cutoff = min(self.cutoff, counter.best)
+            counter.spend((3 + 2 * batches_for(n - self.depth)) * (self.shop.m + 6))
             job = self.next_choice()
             if job < 0:
                 self.depth -= 1
@@ -102,7 +102,7 @@ cdef class ExactSearch:
             else:
                 self.depth -= 1
                 makespan = self.shop.makespan(self.jobs, n)
-                meter.offer(self.jobs, makespan)
+                counter.offer(self.jobs, makespan)
         return 0
 
     cdef inline int next_choice(self) noexcept nogil:

@@ -3,8 +3,8 @@
 # A node branches on the end that has fewer candidates. Its child prices only the end that has
 # grown, and only if a candidate is left at the other.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, require_room), core/shop.pxi (Shop),
-#   exact/candidates.pxi (CandidatePricer, End, GROUP, groups_for).
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (BACK, FRONT, require_room),
+#   core/shop.pxi (Shop), exact/candidates.pxi (CandidatePricer, End, GROUP, groups_for).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport LANES, Lane, Vec, first_lane, lanes_of, splat, to_cell
@@ -111,18 +111,18 @@ cdef class PartSearch:
                 drop(node, candidate)
         return 0
 
-    def run(self, watch):
-        """Search on. If this returns, no order is below the cutoff, or below the watch's best."""
-        cdef Meter meter = Meter(watch, self.shop)
+    def run(self, monitor):
+        """Search on. If this returns, no order is below the cutoff, or below the monitor's best."""
+        cdef WorkCounter counter = WorkCounter(monitor, self.shop)
         if self.running:
             raise RuntimeError("this search is already running")
         self.running = True
         try:
             with nogil:
-                self.search(meter)
+                self.search(counter)
         finally:
             self.running = False
-            meter.settle()
+            counter.settle()
 
     def levels(self):
         """For each node on the path: its side, the job that leads on (or -1), the jobs still to
@@ -141,11 +141,11 @@ cdef class PartSearch:
     def visited(self):
         return self.total
 
-    cdef int search(self, Meter meter) except -1 nogil:
+    cdef int search(self, WorkCounter counter) except -1 nogil:
         cdef int candidate, n = self.shop.n
         cdef Node* node
         while self.depth >= self.top:
-            self.cutoff = min(self.cutoff, meter.best)
+            self.cutoff = min(self.cutoff, counter.best)
             node = self.nodes + self.depth
             candidate = take_lowest(node, self.cutoff)
             if candidate < 0:
@@ -156,11 +156,11 @@ cdef class PartSearch:
             node.job = lanes_of(node.ends[node.side].jobs)[candidate]
             if self.depth == n - 1:
                 self.jobs[node.in_front] = node.job
-                meter.offer(self.jobs, self.shop.makespan(self.jobs, n))
+                counter.offer(self.jobs, self.shop.makespan(self.jobs, n))
             else:
                 if not node[1].used:
                     self.allocate(node + 1)
-                meter.spend(self.descend(node, candidate))
+                counter.spend(self.descend(node, candidate))
         return 0
 
     cdef inline int64_t descend(self, Node* node, int candidate) noexcept nogil:

@@ -7,7 +7,7 @@
 #   jobs costs at least its weighted ends above their floors, and Smith's rule makes that least. Any
 #   subset gives a bound, so a job is taken just if it would end above its floor.
 #
-# Needs core/shop_model.pxi (Line, read_lanes).
+# Needs core/shop_model.pxi (ShopModel, read_lanes).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy
@@ -19,7 +19,7 @@ from lanes cimport (
 
 @cython.final
 cdef class RuledBounds:
-    cdef Line line
+    cdef ShopModel model
     cdef Lane* needs  # (m, n), as are the next three: time and least set-up
     cdef Lane* arrivals  # the earliest time at which that can begin
     cdef Lane* tails  # the job's time on later machines
@@ -28,26 +28,26 @@ cdef class RuledBounds:
     cdef int* lane_of  # (n,): a job's lane, LANES if it is in another batch, or -1 if it is placed
     cdef int64_t bounds[LANES]
 
-    def __cinit__(self, Line line not None, rules):
-        cdef Py_ssize_t index, size = line.n * line.m
+    def __cinit__(self, ShopModel model not None, rules):
+        cdef Py_ssize_t index, size = model.n * model.m
         needs, arrivals, tails, turns, floors = rules.relaxation
-        self.line, self.floors = line, line.new_lanes(line.n)
-        self.needs, self.arrivals = line.new_lanes(size), line.new_lanes(size)
-        self.tails = line.new_lanes(size)
-        self.turns = <int*>line.shop.arena.take(size, sizeof(int))
-        self.lane_of = line.shop.new_order()
+        self.model, self.floors = model, model.new_lanes(model.n)
+        self.needs, self.arrivals = model.new_lanes(size), model.new_lanes(size)
+        self.tails = model.new_lanes(size)
+        self.turns = <int*>model.shop.arena.take(size, sizeof(int))
+        self.lane_of = model.shop.new_order()
         read_lanes(self.needs, needs, size)
         read_lanes(self.arrivals, arrivals, size)
         read_lanes(self.tails, tails, size)
-        read_lanes(self.floors, floors, line.n)
+        read_lanes(self.floors, floors, model.n)
         for index in range(size):
-            self.turns[index] = <unsigned>turns[index] % line.n
+            self.turns[index] = <unsigned>turns[index] % model.n
 
     cdef void bound_makespans(self, const Vec* fronts) noexcept nogil:
-        cdef Py_ssize_t machine, k, n = self.line.n
-        cdef Vec done, left, tail, longest = fronts[self.line.m - 1], present
+        cdef Py_ssize_t machine, k, n = self.model.n
+        cdef Vec done, left, tail, longest = fronts[self.model.m - 1], present
         cdef int job
-        for machine in range(self.line.m):
+        for machine in range(self.model.m):
             done, tail, left = fronts[machine], splat(to_cell(LANE_MAX)), splat(0)
             for k in range(machine * n, (machine + 1) * n):
                 job = self.turns[k]
@@ -64,13 +64,13 @@ cdef class RuledBounds:
 
     cdef void bound_sums(self, const Vec* fronts, const int64_t* costs) noexcept nogil:
         # `costs` has each child's own cost, and the floors' of the jobs that it leaves.
-        cdef Py_ssize_t machine, k, index, n = self.line.n
+        cdef Py_ssize_t machine, k, index, n = self.model.n
         cdef Vec done, later, excess
         cdef int64_t sums[LANES]
         cdef int64_t weights[LANES]
         cdef int job, lane
         memcpy(self.bounds, costs, sizeof(sums))
-        for machine in range(self.line.m):
+        for machine in range(self.model.m):
             done = fronts[machine]
             memcpy(sums, costs, sizeof(sums))
             for k in range(machine * n, (machine + 1) * n):
@@ -84,7 +84,7 @@ cdef class RuledBounds:
                 ))
                 done = vblend(vless(splat(0), excess), later, done)
                 for lane in range(LANES):
-                    weights[lane] = self.line.weights[job]
+                    weights[lane] = self.model.weights[job]
                 add_weighted(sums, weights, excess)
             for lane in range(LANES):
                 self.bounds[lane] = max(self.bounds[lane], sums[lane])
@@ -93,4 +93,4 @@ cdef class RuledBounds:
         return mask_of(~(1u << self.lane_of[job]))
 
     cdef inline int64_t floor_cost(self, int job) noexcept nogil:
-        return self.line.cost(job, self.floors[job])
+        return self.model.cost(job, self.floors[job])

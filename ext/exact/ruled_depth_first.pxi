@@ -3,9 +3,9 @@
 # A prefix is dropped if an earlier one had the same jobs and last job, and was nowhere later or
 # dearer. A table of fixed size remembers those, for up to 64 jobs.
 #
-# Needs core/arena.pxi (Arena), core/shop_model.pxi (Line, fill_lane, fill_vectors), core/work_counter.pxi
-#   (Meter), core/recurrence.pxi (Column, append_lanes, as_column), exact/ruled_bounds.pxi
-#   (RuledBounds).
+# Needs core/arena.pxi (Arena), core/shop_model.pxi (ShopModel, fill_lane, fill_vectors),
+#   core/work_counter.pxi (WorkCounter), core/recurrence.pxi (Column, append_lanes, as_column),
+#   exact/ruled_bounds.pxi (RuledBounds).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.stdlib cimport free
@@ -41,7 +41,7 @@ cdef class RuledExactSearch:
     """Visits every order whose value is below a cutoff. It can be stopped, and run again."""
 
     cdef object rules
-    cdef Line line
+    cdef ShopModel model
     cdef RuledBounds bounds
     cdef int* jobs  # the prefix, then the others
     cdef Lane* fronts  # (n + 1, m): the path from the root
@@ -57,35 +57,35 @@ cdef class RuledExactSearch:
     cdef Vec* setups
 
     def __cinit__(self, rules, cutoff):
-        cdef Line line = Line(rules)
-        cdef Arena arena = line.shop.arena
-        cdef size_t n = line.n, m = line.m
-        self.rules, self.line, self.bounds = rules, line, RuledBounds(line, rules)
-        self.jobs, self.cutoff = line.shop.new_order(), min(cutoff, INT64_MAX)
-        self.fronts = line.new_lanes((n + 1) * m)
+        cdef ShopModel model = ShopModel(rules)
+        cdef Arena arena = model.shop.arena
+        cdef size_t n = model.n, m = model.m
+        self.rules, self.model, self.bounds = rules, model, RuledBounds(model, rules)
+        self.jobs, self.cutoff = model.shop.new_order(), min(cutoff, INT64_MAX)
+        self.fronts = model.new_lanes((n + 1) * m)
         self.stages = <Stage*>arena.take(n + 1, sizeof(Stage))
         self.stages[0].branches = <Branch*>arena.take(n * (n + 1) // 2, sizeof(Branch))
-        self.stages[0].cost = line.offset
+        self.stages[0].cost = model.offset
         self.front, self.times, self.setups = (
-            line.new_vectors(m), line.new_vectors(m), line.new_vectors(m)
+            model.new_vectors(m), model.new_vectors(m), model.new_vectors(m)
         )
         if n <= 64:
             self.sets = min(1 + MEMORY_BYTES // WAYS // (24 + 4 * m), <size_t>1 << min(n, 30)) | 1
             self.memories = <Memory*>arena.take(self.sets * WAYS, sizeof(Memory))
-            self.remembered_fronts = line.new_lanes(self.sets * WAYS * m)
+            self.remembered_fronts = model.new_lanes(self.sets * WAYS * m)
 
-    def run(self, watch):
-        """Search on. If this returns, no order is below the cutoff, or below the watch's best."""
-        cdef Meter meter = Meter(watch, self.line.shop)
+    def run(self, monitor):
+        """Search on. If this returns, no order is below the cutoff, or below the monitor's best."""
+        cdef WorkCounter counter = WorkCounter(monitor, self.model.shop)
         if self.running:
             raise RuntimeError("this search is already running")
         self.running = True
         try:
             with nogil:
-                self.search(meter)
+                self.search(counter)
         finally:
             self.running = False
-            meter.settle()
+            counter.settle()
 
     def split(self):
         """Hand every other branch that is left to a new search. The two do this one's work."""
@@ -96,8 +96,8 @@ cdef class RuledExactSearch:
         cdef Stage* receiver
         cdef Branch* first = other.stages[0].branches
         other.depth, other.is_expanded = self.depth, True
-        memcpy(other.fronts, self.fronts, (self.depth + 1) * self.line.m * sizeof(Lane))
-        copy_jobs(other.jobs, self.jobs, self.line.n)
+        memcpy(other.fronts, self.fronts, (self.depth + 1) * self.model.m * sizeof(Lane))
+        copy_jobs(other.jobs, self.jobs, self.model.n)
         for depth in range(self.depth + 1):
             mine, theirs = self.stages + depth, other.stages + depth
             theirs[0] = Stage(
@@ -112,14 +112,14 @@ cdef class RuledExactSearch:
                     dealt += 1
         return other
 
-    cdef int search(self, Meter meter) except -1 nogil:
-        cdef int job, n = self.line.n
+    cdef int search(self, WorkCounter counter) except -1 nogil:
+        cdef int job, n = self.model.n
         while self.depth >= 0:
-            self.cutoff = min(self.cutoff, meter.best)
+            self.cutoff = min(self.cutoff, counter.best)
             if not self.is_expanded:
                 self.expand()
-                meter.spend(batches_for(n - self.depth) * (4 * n + 40) * (self.line.m + 2))
-            meter.spend(8 * self.line.m + 40)
+                counter.spend(batches_for(n - self.depth) * (4 * n + 40) * (self.model.m + 2))
+            counter.spend(8 * self.model.m + 40)
             job = self.next_branch()
             if job < 0:
                 self.depth -= 1
@@ -127,7 +127,7 @@ cdef class RuledExactSearch:
             self.place(job)
             if self.depth == n:
                 self.depth -= 1
-                meter.offer(self.jobs, self.line.value(self.jobs, n))
+                counter.offer(self.jobs, self.model.value(self.jobs, n))
             elif self.is_dominated():
                 self.depth -= 1
             else:
@@ -148,20 +148,20 @@ cdef class RuledExactSearch:
         return job
 
     cdef inline int last_job(self) noexcept nogil:
-        return self.jobs[self.depth - 1] if self.depth else self.line.n
+        return self.jobs[self.depth - 1] if self.depth else self.model.n
 
     cdef inline void place(self, int job) noexcept nogil:
         cdef Stage* stage = self.stages + self.depth
-        cdef Lane* front = self.fronts + self.depth * self.line.m
+        cdef Lane* front = self.fronts + self.depth * self.model.m
         cdef int index = self.depth
-        cdef Lane end = self.line.append(
-            Column(front, 1), self.last_job(), job, Column(front + self.line.m, 1)
+        cdef Lane end = self.model.append(
+            Column(front, 1), self.last_job(), job, Column(front + self.model.m, 1)
         )
         while self.jobs[index] != job:
             index += 1
         self.jobs[index], self.jobs[self.depth] = self.jobs[self.depth], job
         stage[1] = Stage(
-            stage.branches + stage.count, 0, stage.cost + self.line.cost(job, end),
+            stage.branches + stage.count, 0, stage.cost + self.model.cost(job, end),
             stage.placed | <uint64_t>1 << job % 64,
         )
         self.depth += 1
@@ -170,10 +170,10 @@ cdef class RuledExactSearch:
         # If it is not, it is remembered.
         if not self.sets:
             return False
-        cdef Py_ssize_t m = self.line.m
+        cdef Py_ssize_t m = self.model.m
         cdef Stage* stage = self.stages + self.depth
         cdef const Lane* front = self.fronts + self.depth * m
-        cdef int last = self.last_job() if self.line.setups_depend else 0
+        cdef int last = self.last_job() if self.model.setups_depend else 0
         cdef Rng mixer = Rng(stage.placed * 64 + stage.placed // 64 + last)
         cdef size_t slot, first = random_bits(&mixer) % self.sets * WAYS
         cdef size_t free = first + self.victim % WAYS
@@ -195,7 +195,7 @@ cdef class RuledExactSearch:
 
     cdef void expand(self) noexcept nogil:
         cdef Stage* stage = self.stages + self.depth
-        cdef int k, lane, count, first = self.depth, n = self.line.n
+        cdef int k, lane, count, first = self.depth, n = self.model.n
         cdef int64_t floors = stage.cost
         for k in range(n):
             self.bounds.lane_of[self.jobs[k]] = -1 if k < self.depth else LANES
@@ -214,27 +214,27 @@ cdef class RuledExactSearch:
         self.is_expanded = True
 
     cdef void bound_children(self, const int* jobs, int count, int64_t floors) noexcept nogil:
-        cdef Py_ssize_t m = self.line.m
+        cdef Py_ssize_t m = self.model.m
         cdef int lane, job
         cdef Vec release = splat(0)
         cdef int64_t costs[LANES]
         memset(costs, 0, sizeof(costs))
         for lane in range(count):
             job = jobs[lane]
-            self.bounds.lane_of[job], lanes_of(&release)[lane] = lane, self.line.release[job]
-            fill_lane(self.times, lane, self.line.times_of(job), m)
-            if self.line.has_setups:
-                fill_lane(self.setups, lane, self.line.setups(self.last_job(), job), m)
+            self.bounds.lane_of[job], lanes_of(&release)[lane] = lane, self.model.release[job]
+            fill_lane(self.times, lane, self.model.times_of(job), m)
+            if self.model.has_setups:
+                fill_lane(self.setups, lane, self.model.setups(self.last_job(), job), m)
         fill_vectors(self.front, Column(self.fronts + self.depth * m, 1), m)
         cdef Vec ends = append_lanes(
-            self.line.flow, m, self.front, as_column(self.setups), as_column(self.times), release,
+            self.model.flow, m, self.front, as_column(self.setups), as_column(self.times), release,
             self.front,
         )
-        if self.line.is_sum:
+        if self.model.is_sum:
             for lane in range(count):
                 job = jobs[lane]
                 costs[lane] = floors - self.bounds.floor_cost(job)
-                costs[lane] += self.line.cost(job, lanes_of(&ends)[lane])
+                costs[lane] += self.model.cost(job, lanes_of(&ends)[lane])
             self.bounds.bound_sums(self.front, costs)
         else:
             self.bounds.bound_makespans(self.front)

@@ -6,7 +6,7 @@
 # node the cycles are also patched into a tour (Karp 1979), which is nearly always close to the
 # best.
 #
-# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/shop.pxi (Shop).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (WorkCounter), core/shop.pxi (Shop).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.string cimport memcpy, memset
@@ -84,21 +84,21 @@ cdef class TourSearch:
             return 0
         return (<Assignment>min(self.open_nodes)).length if self.open_nodes else self.cutoff
 
-    def run(self, watch):
-        """Search on. If this returns, no tour is below the cutoff, or below the watch's best."""
-        cdef Meter meter = Meter(watch, self.jobs)
+    def run(self, monitor):
+        """Search on. If this returns, no tour is below the cutoff, or below the monitor's best."""
+        cdef WorkCounter counter = WorkCounter(monitor, self.jobs)
         try:
             while self.assigned < self.cities:
                 self.assign(self.root, self.assigned, FORBIDDEN // 2)
                 self.assigned += 1
                 if self.assigned == self.cities:
                     self.open_nodes.append(self.root)
-                self.charge(meter)
+                self.charge(counter)
             while self.open_nodes:
-                self.visit(self.open_nodes.pop(), meter)
-                self.charge(meter)
+                self.visit(self.open_nodes.pop(), counter)
+                self.charge(counter)
         finally:
-            meter.settle()
+            counter.settle()
 
     def split(self):
         """Hand every other open node to a new search. The two do this one's work."""
@@ -107,12 +107,12 @@ cdef class TourSearch:
         other.open_nodes, self.open_nodes = self.open_nodes[1::2], self.open_nodes[::2]
         return other
 
-    cdef int charge(self, Meter meter) except -1:
+    cdef int charge(self, WorkCounter counter) except -1:
         work, self.work = self.work + 200, 0
-        return meter.spend(work)
+        return counter.spend(work)
 
-    cdef int visit(self, Assignment node, Meter meter) except -1:
-        self.cutoff = min(self.cutoff, meter.best)
+    cdef int visit(self, Assignment node, WorkCounter counter) except -1:
+        self.cutoff = min(self.cutoff, counter.best)
         if node.length >= self.cutoff:
             return 0
         cdef int64_t length
@@ -125,7 +125,7 @@ cdef class TourSearch:
         for k in range(self.cities - 1):
             city = self.tour[city]
             self.waiting[k] = city
-        return meter.offer(self.waiting, length)
+        return counter.offer(self.waiting, length)
 
     cdef list children(self, Assignment node):
         cdef list children = []

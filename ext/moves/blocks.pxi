@@ -3,7 +3,7 @@
 # Lane l takes the block that starts at first + l. The orders are walked as a tree, in lexicographic
 # order, so those with a common prefix share its heads.
 #
-# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/work_counter.pxi (Meter).
+# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/work_counter.pxi (WorkCounter).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (
@@ -19,7 +19,7 @@ cdef enum:
 @cython.final
 cdef class Blocks:
     cdef Grid order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef int size
     cdef bint take_best
     cdef Vec* times  # (size, m)
@@ -32,11 +32,13 @@ cdef class Blocks:
     cdef Lane found_cost
     cdef int found_path[LARGEST_BLOCK]
 
-    def __cinit__(self, Grid order not None, Meter meter not None, int size, bint take_best):
+    def __cinit__(
+        self, Grid order not None, WorkCounter counter not None, int size, bint take_best
+    ):
         if not 2 <= size <= LARGEST_BLOCK:
             raise ValueError(f"a block has 2 to {<int>LARGEST_BLOCK} jobs")
         cdef Arena arena = order.shop.arena
-        self.order, self.meter, self.size, self.take_best = order, meter, size, take_best
+        self.order, self.counter, self.size, self.take_best = order, counter, size, take_best
         self.times = <Vec*>arena.take(size * order.m, sizeof(Vec))
         self.heads = <Vec*>arena.take(size * order.m, sizeof(Vec))
         self.tail = <Vec*>arena.take(order.m, sizeof(Vec))
@@ -71,7 +73,7 @@ cdef class Blocks:
         cdef Vec done
         cdef Vec* head = self.heads + depth * m
         cdef const Vec* job
-        self.meter.spend(4 * m)
+        self.counter.spend(4 * m)
         while choices and self.open_lanes:
             self.path[depth] = first_lane(choices)
             choices &= choices - 1

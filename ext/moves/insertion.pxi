@@ -5,7 +5,8 @@
 # its own job by taking its times as zero, which leaves a head unchanged. Moves towards the front
 # are the mirror image. So one batch costs (n + 16) m vector steps, and stores no matrix.
 #
-# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (WorkCounter), core/sequence.pxi (BACK, FRONT,
+#   Sequence).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport Cell, Lane, Vec, gather, lanes_of, mask_of, splat, vadd, vand, vblend, vmax, vmin
@@ -32,14 +33,14 @@ cdef inline Vec pass_job(
 @cython.final
 cdef class Insertions:
     cdef Sequence order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Vec* edge  # (m,)
     cdef Vec* moved[2]  # (m,) for each side: the times of each lane's job
     cdef Vec* costs  # (n,): the makespan if the lane's job ends at that position
 
-    def __cinit__(self, Sequence order not None, Meter meter not None):
+    def __cinit__(self, Sequence order not None, WorkCounter counter not None):
         cdef Arena arena = order.shop.arena
-        self.order, self.meter = order, meter
+        self.order, self.counter = order, counter
         self.edge = <Vec*>arena.take(order.m, sizeof(Vec))
         self.moved[FRONT] = <Vec*>arena.take(order.m, sizeof(Vec))
         self.moved[BACK] = <Vec*>arena.take(order.m, sizeof(Vec))
@@ -50,7 +51,7 @@ cdef class Insertions:
         cdef Py_ssize_t lane, machine, m = self.order.m
         cdef Vec* forward = self.moved[FRONT]
         cdef Vec* backward = self.moved[BACK]
-        self.meter.spend((self.order.length + 2 * count) * (m + 2) * 3 // 2)
+        self.counter.spend((self.order.length + 2 * count) * (m + 2) * 3 // 2)
         for lane in range(count):
             gather(forward, lane, self.order.times_at(FRONT, first + lane), m)
         for machine in range(m):

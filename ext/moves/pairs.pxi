@@ -4,7 +4,8 @@
 # Once the first job is back, the lanes hold different orders. They are woven into one list of
 # rows, each a job and the set of lanes that have it there. The other lanes see zero times.
 #
-# Needs core/arena.pxi (Arena), core/work_counter.pxi (Meter), core/sequence.pxi (BACK, FRONT, Sequence).
+# Needs core/arena.pxi (Arena), core/work_counter.pxi (WorkCounter), core/sequence.pxi (BACK, FRONT,
+#   Sequence).
 cimport cython
 from libc.stdint cimport int64_t
 from libc.string cimport memmove
@@ -22,7 +23,7 @@ cdef struct Row:
 @cython.final
 cdef class Pairs:
     cdef Sequence order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Rng* rng
     cdef int* critical  # (n,): the first positions of the pairs worth trying
     cdef Row* rows  # (n + 2 LANES,)
@@ -32,10 +33,10 @@ cdef class Pairs:
     cdef Vec* moved  # (m,)
     cdef Vec* costs  # (rows + 1,): the makespan with the lane's job before that row
 
-    def __cinit__(self, Sequence order not None, Meter meter not None):
+    def __cinit__(self, Sequence order not None, WorkCounter counter not None):
         cdef Arena arena = order.shop.arena
         cdef Py_ssize_t most_rows = order.shop.n + 2 * LANES
-        self.order, self.meter = order, meter
+        self.order, self.counter = order, counter
         self.critical = order.shop.new_order()
         self.rows = <Row*>arena.take(most_rows, sizeof(Row))
         self.tails = <Vec*>arena.take(most_rows * order.m, sizeof(Vec))
@@ -75,7 +76,7 @@ cdef class Pairs:
                 jobs[k ^ flip][lane] = self.order.jobs[starts[lane] + k]
                 self.rows[starts[lane] + k].lanes ^= 1u << lane
         for k in range(2):
-            self.meter.spend((self.n_rows + LANES) * (self.order.m + 2) * 2)
+            self.counter.spend((self.n_rows + LANES) * (self.order.m + 2) * 2)
             costs = self.price(jobs[k], count)
             self.weave(jobs[k], count, costs)
         for lane in range(count):

@@ -2,8 +2,9 @@
 # its tables between calls. They hold the GIL, which makes that safe for threads.
 #
 # Needs core/batch.pxi (Batch), core/given_orders.pxi (OrderReader, REFUSED, open_orders),
-#   core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/sequence.pxi
-#   (Sequence), moves/insertion.pxi (Insertions), moves/trials.pxi (Trials).
+#   core/shop_model.pxi (ShopModel), core/ruled_order.pxi (RuledOrder),
+#   core/work_counter.pxi (WorkCounter), core/sequence.pxi (Sequence),
+#   moves/insertion.pxi (Insertions), moves/trials.pxi (Trials).
 cimport cython
 from cpython.buffer cimport PyBuffer_Release
 from libc.stdint cimport int64_t
@@ -16,22 +17,22 @@ from numpy import empty
 cdef class Pricer:
     """Each method gives None for orders that OrderReader refuses."""
 
-    cdef Line line
+    cdef ShopModel model
     cdef OrderReader reader
     cdef Batch batch
     cdef Insertions insertions  # for the plain makespan
     cdef Trials trials  # for every other problem
 
     def __cinit__(self, rules, bint is_plain):
-        cdef Line line = Line(rules)
-        self.line, self.reader, self.batch = line, OrderReader(line.n), Batch(line)
+        cdef ShopModel model = ShopModel(rules)
+        self.model, self.reader, self.batch = model, OrderReader(model.n), Batch(model)
         if is_plain:
-            self.insertions = Insertions(Sequence(line.shop), Meter(None, line.shop))
+            self.insertions = Insertions(Sequence(model.shop), WorkCounter(None, model.shop))
         else:
-            self.trials = Trials(Lineup(line), Meter(None, line.shop))
+            self.trials = Trials(RuledOrder(model), WorkCounter(None, model.shop))
 
     def values(self, orders):
-        return self.price_all(orders, self.line.is_sum)
+        return self.price_all(orders, self.model.is_sum)
 
     def makespans(self, orders):
         return self.price_all(orders, False)
@@ -39,7 +40,7 @@ cdef class Pricer:
     def best_insertion(self, partial, job):
         """The first best position for `job` in a partial order, and the value with it there."""
         cdef int count = self.reader.read(partial)
-        if count == REFUSED or not (type(job) is int and 0 <= job < self.line.n):
+        if count == REFUSED or not (type(job) is int and 0 <= job < self.model.n):
             return None
         if not self.reader.add(job, count):
             return None
@@ -66,7 +67,7 @@ cdef class Pricer:
             PyBuffer_Release(&rows)
 
     cdef bint fill(self, int64_t* values, Py_buffer* rows, bint is_sum) noexcept:
-        cdef Py_ssize_t lane, lanes, first = 0, n = self.line.n
+        cdef Py_ssize_t lane, lanes, first = 0, n = self.model.n
         cdef const int64_t* row
         if rows.shape[1] != n:
             return False

@@ -6,7 +6,7 @@
 # instructions, where the order is whole and changes by single moves. The pass fills all registers,
 # so where 16 lanes take several, it serves one at a time.
 #
-# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/work_counter.pxi (Meter).
+# Needs core/arena.pxi (Arena), core/grid.pxi (Grid), core/work_counter.pxi (WorkCounter).
 cimport cython
 from libc.stdint cimport int64_t
 from lanes cimport (
@@ -54,17 +54,17 @@ cdef inline Part pass_machine(
 @cython.final
 cdef class Shifts:
     cdef Grid order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef int first
     cdef Part* edge  # (m,)
     cdef Part* moved  # (m,): the times of each lane's job
     cdef Vec* costs  # the makespans by distance, which is negative towards the front
     cdef Vec* lowest  # one: of the costs in each lane
 
-    def __cinit__(self, Grid order not None, Meter meter not None):
+    def __cinit__(self, Grid order not None, WorkCounter counter not None):
         cdef Arena arena = order.shop.arena
         cdef Py_ssize_t reach = order.n + DISTANCES
-        self.order, self.meter = order, meter
+        self.order, self.counter = order, counter
         self.edge = <Part*>arena.take(order.m, sizeof(Part))
         self.moved = <Part*>arena.take(order.m, sizeof(Part))
         self.costs = <Vec*>arena.take(2 * reach, sizeof(Vec)) + reach
@@ -73,7 +73,7 @@ cdef class Shifts:
     cdef int first_improving(self, int first, int count, Lane makespan) except -1 nogil:
         # Lane l takes the job at position first + l, for l below count. Returns the first lane
         # that can beat the makespan, or `count`. The costs of later lanes are incomplete.
-        self.meter.spend((self.order.n + count) * (self.order.m + 2))
+        self.counter.spend((self.order.n + count) * (self.order.m + 2))
         self.order.refresh(first + count - 1, first + 1)
         self.first = first
         self.lowest[0] = splat(to_cell(LANE_MAX))

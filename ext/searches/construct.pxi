@@ -1,17 +1,17 @@
 # Building an order by inserting one job after another at its best position.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
-#   moves/insertion.pxi (Insertions).
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (Sequence, require_room),
+#   core/shop.pxi (Shop), moves/insertion.pxi (Insertions).
 from libc.stdint cimport int64_t
 
 
-def insert_each(times, watch, jobs):
+def insert_each(times, monitor, jobs):
     """Insert the jobs in turn, each at its first best position. If stopped, append the rest."""
     cdef Shop shop = Shop(times)
     require_room(shop, shop.longest_order, 0)
-    cdef Meter meter = Meter(watch, shop)
+    cdef WorkCounter counter = WorkCounter(monitor, shop)
     cdef Sequence order = Sequence(shop)
-    cdef Insertions insertions = Insertions(order, meter)
+    cdef Insertions insertions = Insertions(order, counter)
     cdef int64_t cost
     cdef int k
     order.assign(shop.read_order(jobs), shop.n)
@@ -22,4 +22,4 @@ def insert_each(times, watch, jobs):
                 cost = insertions.price_new(order.jobs[k])
                 order.move(k, insertions.first_below(0, cost + 1))
     finally:
-        meter.close(order.jobs, shop.makespan(order.jobs, shop.n))
+        counter.close(order.jobs, shop.makespan(order.jobs, shop.n))

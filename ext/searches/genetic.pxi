@@ -1,6 +1,7 @@
 # The genetic algorithm of Reeves (1995), reconstructed. docs/baselines.md says what is ours.
 #
-# Needs core/work_counter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
+# Needs core/work_counter.pxi (WorkCounter), core/shop.pxi (Shop),
+#   moves/crossover.pxi (keep_segment).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from orders cimport Rng, copy_jobs, move_job, random_below, random_unit, shuffle
@@ -16,7 +17,7 @@ cdef struct Member:
 @cython.final
 cdef class Genetic:
     cdef Shop shop
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Rng rng
     cdef int size
     cdef Member* members  # by rising makespan
@@ -45,10 +46,10 @@ cdef class Genetic:
             if random_unit(&self.rng) < rate:
                 source = random_below(&self.rng, n)
                 move_job(self.child, source, random_below(&self.rng, n))
-            self.meter.iterations += 1
+            self.counter.iterations += 1
             self.admit(self.size - 1 - random_below(&self.rng, self.size // 2), self.size)
             rate = mutation if self.has_converged() else rate * decay
-            self.meter.check_iterations()
+            self.counter.check_iterations()
 
     cdef inline int draw_by_rank(self) noexcept nogil:
         # The best has `size` tickets, and the worst has one.
@@ -70,8 +71,8 @@ cdef class Genetic:
             members[rank] = members[rank - 1]
             rank -= 1
         members[rank] = new
-        self.meter.count_evaluation(new.jobs, new.makespan)
-        return self.meter.spend(self.shop.n * (self.shop.m + 4) + 4 * self.size)
+        self.counter.count_evaluation(new.jobs, new.makespan)
+        return self.counter.spend(self.shop.n * (self.shop.m + 4) + 4 * self.size)
 
     cdef inline bint has_converged(self) noexcept nogil:
         cdef double total = 0
@@ -81,13 +82,14 @@ cdef class Genetic:
         return self.members[0].makespan > CONVERGED * total / self.size
 
 
-def genetic(times, watch, first, uint64_t seed, *, int size, double mutation, double decay):
-    """Breed from `first` and random orders, one child at a time, until the watch stops it."""
+def genetic(times, monitor, first, uint64_t seed, *, int size, double mutation, double decay):
+    """Breed from `first` and random orders, one child at a time, until the monitor stops it."""
     if not 2 <= size <= 10_000:
         raise ValueError("the population must have 2 to 10,000 orders")
     cdef Shop shop = Shop(times)
     cdef Genetic search = Genetic()
-    search.shop, search.meter, search.size, search.rng.state = shop, Meter(watch, shop), size, seed
+    search.shop, search.counter = shop, WorkCounter(monitor, shop)
+    search.size, search.rng.state = size, seed
     search.members = <Member*>shop.arena.take(size, sizeof(Member))
     search.child, search.scratch = shop.new_order(), shop.new_order()
     try:
@@ -95,4 +97,4 @@ def genetic(times, watch, first, uint64_t seed, *, int size, double mutation, do
         with nogil:
             search.evolve(mutation, decay)
     finally:
-        search.meter.settle()
+        search.counter.settle()

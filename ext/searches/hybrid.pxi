@@ -1,7 +1,8 @@
 # A genetic algorithm with annealing in place of mutation: HH (Wang and Zheng 2003), rebuilt from
 # its abstract. docs/baselines.md lists which choices are ours.
 #
-# Needs core/work_counter.pxi (Meter), core/shop.pxi (Shop), moves/crossover.pxi (keep_segment).
+# Needs core/work_counter.pxi (WorkCounter), core/shop.pxi (Shop),
+#   moves/crossover.pxi (keep_segment).
 cimport cython
 from libc.math cimport exp, log
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
@@ -17,7 +18,7 @@ cdef enum:
 @cython.final
 cdef class Hybrid:
     cdef Shop shop
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Rng rng
     cdef int size
     cdef int* population  # (size, n)
@@ -31,8 +32,8 @@ cdef class Hybrid:
 
     cdef int64_t evaluate(self, const int* jobs) except -1 nogil:
         cdef int64_t cost = self.shop.makespan(jobs, self.shop.n)
-        self.meter.count_evaluation(jobs, cost)
-        self.meter.spend(self.shop.n * self.shop.m + 32)
+        self.counter.count_evaluation(jobs, cost)
+        self.counter.spend(self.shop.n * self.shop.m + 32)
         return cost
 
     cdef int populate(self, const int* first) except -1 nogil:
@@ -64,8 +65,8 @@ cdef class Hybrid:
                 for index in range(self.size):
                     if self.costs[index] < record:
                         record, stale = self.costs[index], 0
-            self.meter.iterations += 1
-            self.meter.check_iterations()
+            self.counter.iterations += 1
+            self.counter.check_iterations()
         return 0
 
     cdef int cross(self, int index) except -1 nogil:
@@ -133,14 +134,15 @@ cdef class Hybrid:
         self.costs[index] = cost
 
 
-def hybrid(times, watch, first, uint64_t seed, *, int size, double cooling, int64_t patience):
+def hybrid(times, monitor, first, uint64_t seed, *, int size, double cooling, int64_t patience):
     """Evolve `first` and random orders, until `patience` generations bring no gain."""
     if size < 1:
         raise ValueError("the population must not be empty")
     cdef Shop shop = Shop(times)
     cdef int* jobs = shop.read_order(first)
     cdef Hybrid search = Hybrid()
-    search.shop, search.meter, search.size, search.rng.state = shop, Meter(watch, shop), size, seed
+    search.shop, search.counter = shop, WorkCounter(monitor, shop)
+    search.size, search.rng.state = size, seed
     search.population = <int*>shop.arena.take(<size_t>size * shop.n, sizeof(int))
     search.costs = <int64_t*>shop.arena.take(size, sizeof(int64_t))
     search.trial, search.position_of = shop.new_order(), shop.new_order()
@@ -149,4 +151,4 @@ def hybrid(times, watch, first, uint64_t seed, *, int size, double cooling, int6
             search.populate(jobs)
             search.evolve(cooling, patience)
     finally:
-        search.meter.settle()
+        search.counter.settle()

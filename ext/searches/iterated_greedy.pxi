@@ -1,7 +1,7 @@
 # Iterated greedy (Ruiz and Stützle 2007), in the form that docs/algorithms.md describes.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
-#   moves/insertion.pxi (Insertions), moves/pairs.pxi (Pairs).
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (Sequence, require_room),
+#   core/shop.pxi (Shop), moves/insertion.pxi (Insertions), moves/pairs.pxi (Pairs).
 cimport cython
 from libc.math cimport exp
 from libc.stdint cimport int64_t, uint64_t
@@ -12,7 +12,7 @@ from orders cimport Rng, copy_jobs, random_below, random_unit
 @cython.final
 cdef class IteratedGreedy:
     cdef Sequence order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Insertions insertions
     cdef Pairs pairs
     cdef Rng rng
@@ -29,9 +29,9 @@ cdef class IteratedGreedy:
         while True:
             self.rebuild()
             self.descend_by_pairs()
-            self.meter.iterations += 1
-            self.meter.offer(self.order.jobs, self.makespan)
-            self.meter.check_iterations()
+            self.counter.iterations += 1
+            self.counter.offer(self.order.jobs, self.makespan)
+            self.counter.check_iterations()
             if self.makespan <= current or self.makespan <= ceiling and self.accepts(current):
                 copy_jobs(self.current, self.order.jobs, n)
                 current = self.makespan
@@ -90,8 +90,8 @@ cdef class IteratedGreedy:
         return 0
 
 
-def iterated_greedy(times, watch, start, uint64_t seed, *, int64_t destroy, double temperature):
-    """Destroy, rebuild and descend from `start`, until the watch stops the search."""
+def iterated_greedy(times, monitor, start, uint64_t seed, *, int64_t destroy, double temperature):
+    """Destroy, rebuild and descend from `start`, until the monitor stops the search."""
     cdef Shop shop = Shop(times)
     cdef int* jobs = shop.read_order(start)
     cdef int64_t makespan = shop.makespan(jobs, shop.n)
@@ -100,11 +100,11 @@ def iterated_greedy(times, watch, start, uint64_t seed, *, int64_t destroy, doub
     # No order that is a whole job longer than the start is accepted. A rebuilt one is `destroy`
     # insertions from there, and its neighbours are two more.
     require_room(shop, makespan, 1 + search.destroy + 2)
-    cdef Meter meter = Meter(watch, shop)
+    cdef WorkCounter counter = WorkCounter(monitor, shop)
     cdef Sequence order = Sequence(shop)
     order.assign(jobs, shop.n)
-    search.order, search.meter, search.insertions = order, meter, Insertions(order, meter)
-    search.pairs = Pairs(order, meter)
+    search.order, search.counter, search.insertions = order, counter, Insertions(order, counter)
+    search.pairs = Pairs(order, counter)
     search.pairs.rng = &search.rng
     search.rng.state, search.makespan = seed, makespan
     search.temperature = temperature * shop.total / (10.0 * shop.n * shop.m)
@@ -115,4 +115,4 @@ def iterated_greedy(times, watch, start, uint64_t seed, *, int64_t destroy, doub
     finally:
         if order.length == shop.n:
             jobs = order.jobs
-        meter.close(jobs, shop.makespan(jobs, shop.n))
+        counter.close(jobs, shop.makespan(jobs, shop.n))

@@ -1,6 +1,6 @@
 # The local search of Huang and Wang (2006). docs/reproduction.md states the method.
 #
-# Needs core/work_counter.pxi (Meter), core/shop.pxi (Shop).
+# Needs core/work_counter.pxi (WorkCounter), core/shop.pxi (Shop).
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from orders cimport Rng, copy_jobs, move_job, random_below, shuffle
 
@@ -8,7 +8,7 @@ from orders cimport Rng, copy_jobs, move_job, random_below, shuffle
 cdef class LocalSearch:
     """Descents and escapes. A subclass knows how to descend on its kind of shop."""
 
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef int n
     cdef int* jobs
     cdef int64_t value
@@ -36,9 +36,9 @@ cdef class LocalSearch:
         cdef int64_t kept_value = INT64_MAX
         while True:
             self.descend()
-            self.meter.iterations += 1
-            self.meter.offer(self.jobs, self.value)
-            self.meter.check_iterations()
+            self.counter.iterations += 1
+            self.counter.offer(self.jobs, self.value)
+            self.counter.check_iterations()
             if self.keep_best and self.value > kept_value:
                 copy_jobs(self.jobs, kept, self.n)
             elif self.keep_best:
@@ -51,7 +51,7 @@ cdef class LocalSearch:
         cdef int64_t _move
         if random_below(&self.rng, 2) == 0:
             for _move in range(self.c1):
-                self.meter.spend(32 + self.n // 8)
+                self.counter.spend(32 + self.n // 8)
                 start = random_below(&self.rng, self.n)
                 move_job(self.jobs, start, random_below(&self.rng, self.n))
         else:

@@ -1,6 +1,6 @@
 # The descent of the paper's local search, for the plain makespan.
 #
-# Needs core/grid.pxi (Grid), core/work_counter.pxi (Meter), core/sequence.pxi (require_room),
+# Needs core/grid.pxi (Grid), core/work_counter.pxi (WorkCounter), core/sequence.pxi (require_room),
 #   core/shop.pxi (Shop), moves/blocks.pxi (Blocks), moves/shifts.pxi (Shifts),
 #   searches/local_search.pxi (LocalSearch).
 cimport cython
@@ -48,17 +48,17 @@ cdef class PlainDescent(LocalSearch):
         return False
 
 
-def local_search(times, watch, start, uint64_t seed, settings):
-    """Descend and escape, from `start` or a random order, until the watch stops the search."""
+def local_search(times, monitor, start, uint64_t seed, settings):
+    """Descend and escape, from `start` or a random order, until the monitor stops the search."""
     cdef Shop shop = Shop(times)
     require_room(shop, shop.longest_order, 0)
-    cdef Meter meter = Meter(watch, shop)
+    cdef WorkCounter counter = WorkCounter(monitor, shop)
     cdef Grid order = Grid(shop)
     cdef PlainDescent search = PlainDescent()
-    search.order, search.jobs, search.meter = order, order.jobs, meter
-    search.shifts = Shifts(order, meter)
+    search.order, search.jobs, search.counter = order, order.jobs, counter
+    search.shifts = Shifts(order, counter)
     if 2 <= settings.k1 <= shop.n:
-        search.blocks = Blocks(order, meter, settings.k1, settings.take_best)
+        search.blocks = Blocks(order, counter, settings.k1, settings.take_best)
     search.set_up(shop, start, seed, settings)
 
     cdef int* kept = shop.new_order()
@@ -66,4 +66,4 @@ def local_search(times, watch, start, uint64_t seed, settings):
         with nogil:
             search.search(kept)
     finally:  # a descent that was cut short still has an order to give
-        meter.close(order.jobs, shop.makespan(order.jobs, shop.n))
+        counter.close(order.jobs, shop.makespan(order.jobs, shop.n))

@@ -1,7 +1,8 @@
 # The descent of the paper's local search under rules. It makes the moves that PlainDescent would.
 #
-# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/shop.pxi
-#   (Shop), moves/trials.pxi (LOST, Trials), searches/local_search.pxi (LocalSearch).
+# Needs core/shop_model.pxi (ShopModel), core/ruled_order.pxi (RuledOrder),
+#   core/work_counter.pxi (WorkCounter), core/shop.pxi (Shop), moves/trials.pxi (LOST, Trials),
+#   searches/local_search.pxi (LocalSearch).
 cimport cython
 from libc.stdint cimport int64_t, uint64_t
 from lanes cimport LANES, batches_for
@@ -10,7 +11,7 @@ from orders cimport copy_jobs
 
 @cython.final
 cdef class RuledDescent(LocalSearch):
-    cdef Lineup order
+    cdef RuledOrder order
     cdef Trials trials
     cdef int k1
     cdef int source  # where the scan of insertions goes on
@@ -44,7 +45,7 @@ cdef class RuledDescent(LocalSearch):
     cdef int64_t first_better_place(self, int job) except -1 nogil:
         cdef int batch, lane
         self.order.value()
-        self.meter.spend((3 * self.n + 80) * (self.order.m + 2))
+        self.counter.spend((3 * self.n + 80) * (self.order.m + 2))
         for batch in range(batches_for(self.n)):
             self.trials.price_insertion(job, batch * LANES, self.value)
             for lane in range(self.trials.lanes):
@@ -76,7 +77,7 @@ cdef class RuledDescent(LocalSearch):
         for k in range(self.k1):
             self.path[k] = k
         while lanes and next_permutation(self.path, self.k1):
-            self.meter.spend(8 * self.k1 * (self.order.m + 6))
+            self.counter.spend(8 * self.k1 * (self.order.m + 6))
             self.trials.begin(first, lanes)
             for k in range(self.k1):
                 self.trials.append_from(first + self.path[k])
@@ -107,13 +108,14 @@ cdef bint next_permutation(int* items, int count) noexcept nogil:
     return True
 
 
-def ruled_local_search(rules, watch, start, uint64_t seed, settings):
-    """Descend and escape, from `start` or a random order, until the watch stops the search."""
-    cdef Line line = Line(rules)
-    cdef Shop shop = line.shop
+def ruled_local_search(rules, monitor, start, uint64_t seed, settings):
+    """Descend and escape, from `start` or a random order, until the monitor stops the search."""
+    cdef ShopModel model = ShopModel(rules)
+    cdef Shop shop = model.shop
     cdef RuledDescent search = RuledDescent()
-    search.order, search.meter, search.jobs = Lineup(line), Meter(watch, shop), shop.new_order()
-    search.trials = Trials(search.order, search.meter)
+    search.order, search.counter = RuledOrder(model), WorkCounter(monitor, shop)
+    search.jobs = shop.new_order()
+    search.trials = Trials(search.order, search.counter)
     search.k1 = settings.k1 if settings.k1 <= shop.n else 0
     search.path, search.chosen = shop.new_order(), shop.new_order()
     search.set_up(shop, start, seed, settings)
@@ -123,4 +125,4 @@ def ruled_local_search(rules, watch, start, uint64_t seed, settings):
         with nogil:
             search.search(kept)
     finally:
-        search.meter.close(search.jobs, line.value(search.jobs, shop.n))
+        search.counter.close(search.jobs, model.value(search.jobs, shop.n))

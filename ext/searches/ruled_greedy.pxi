@@ -1,13 +1,13 @@
 # Insertion under rules: building an order, and iterated greedy (Ruiz and Stützle 2007).
 #
-# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), core/shop.pxi
-#   (Shop), moves/trials.pxi (LOST, Trials).
+# Needs core/shop_model.pxi (ShopModel), core/ruled_order.pxi (RuledOrder),
+#   core/work_counter.pxi (WorkCounter), core/shop.pxi (Shop), moves/trials.pxi (LOST, Trials).
 cimport cython
 from libc.math cimport exp
 from libc.stdint cimport int64_t, uint64_t
 from orders cimport Rng, copy_jobs, random_below, random_unit, shuffle
 
-cdef struct Greed:
+cdef struct GreedyParams:
     int destroy  # jobs removed in an iteration
     double adjacent  # the chance that they are neighbours
     double temperature
@@ -15,11 +15,11 @@ cdef struct Greed:
 
 @cython.final
 cdef class RuledGreedy:
-    cdef Lineup order
+    cdef RuledOrder order
     cdef Trials trials
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Rng rng
-    cdef Greed greed
+    cdef GreedyParams params
     cdef int n
     cdef int64_t value
     cdef int* removed
@@ -32,26 +32,26 @@ cdef class RuledGreedy:
         self.value = current
         self.descend()
         while True:
-            self.meter.offer(self.order.jobs, self.value)
+            self.counter.offer(self.order.jobs, self.value)
             if self.value <= current or self.accepts(self.value - current):
                 copy_jobs(self.current, self.order.jobs, self.n)
                 current = self.value
             else:
                 self.order.assign(self.current, self.n)
-            self.meter.check_iterations()
+            self.counter.check_iterations()
             self.rebuild()
             if self.value != current:  # else it has most likely only put the jobs back
                 self.descend()
-            self.meter.iterations += 1
+            self.counter.iterations += 1
 
     cdef inline bint accepts(self, int64_t increase) noexcept nogil:
-        if self.greed.temperature <= 0:
+        if self.params.temperature <= 0:
             return False
-        return random_unit(&self.rng) < exp(-<double>increase / self.greed.temperature)
+        return random_unit(&self.rng) < exp(-<double>increase / self.params.temperature)
 
     cdef int rebuild(self) except -1 nogil:
-        cdef int k, count = self.greed.destroy
-        if random_unit(&self.rng) < self.greed.adjacent:
+        cdef int k, count = self.params.destroy
+        if random_unit(&self.rng) < self.params.adjacent:
             self.places[0] = random_below(&self.rng, self.n - count + 1)
             self.order.take(self.places[0], count, self.removed)
             shuffle(&self.rng, self.removed, count)
@@ -78,22 +78,22 @@ cdef class RuledGreedy:
             fruitless += 1
             if value < LOST:
                 self.value, fruitless = value, 0
-                self.meter.offer(self.order.jobs, value)
+                self.counter.offer(self.order.jobs, value)
         return 0
 
 
-def ruled_greedy(rules, watch, start, uint64_t seed, Greed greed, list last=None):
-    """Destroy, rebuild and descend from `start`, until the watch stops the search.
+def ruled_greedy(rules, monitor, start, uint64_t seed, GreedyParams params, list last=None):
+    """Destroy, rebuild and descend from `start`, until the monitor stops the search.
 
     `last` is filled with the order at which the walk then stands.
     """
-    cdef Line line = Line(rules)
-    cdef Shop shop = line.shop
+    cdef ShopModel model = ShopModel(rules)
+    cdef Shop shop = model.shop
     cdef RuledGreedy search = RuledGreedy()
-    greed.destroy = max(1, min(greed.destroy, shop.n))
-    search.order, search.meter = Lineup(line), Meter(watch, shop)
-    search.trials = Trials(search.order, search.meter)
-    search.rng.state, search.greed, search.n = seed, greed, shop.n
+    params.destroy = max(1, min(params.destroy, shop.n))
+    search.order, search.counter = RuledOrder(model), WorkCounter(monitor, shop)
+    search.trials = Trials(search.order, search.counter)
+    search.rng.state, search.params, search.n = seed, params, shop.n
     search.removed, search.places = shop.new_order(), shop.new_order()
     search.current = shop.read_order(start)
     try:
@@ -102,21 +102,21 @@ def ruled_greedy(rules, watch, start, uint64_t seed, Greed greed, list last=None
     finally:
         if last is not None:
             last[:] = [search.current[k] for k in range(shop.n)]
-        search.meter.settle()
+        search.counter.settle()
 
 
-def ruled_insert_each(rules, watch, jobs):
+def ruled_insert_each(rules, monitor, jobs):
     """Insert the jobs in turn, each at its first best position. If stopped, append the rest."""
-    cdef Line line = Line(rules)
-    cdef Meter meter = Meter(watch, line.shop)
-    cdef Lineup order = Lineup(line)
-    cdef Trials trials = Trials(order, meter)
-    cdef int* waiting = line.shop.read_order(jobs)
+    cdef ShopModel model = ShopModel(rules)
+    cdef WorkCounter counter = WorkCounter(monitor, model.shop)
+    cdef RuledOrder order = RuledOrder(model)
+    cdef Trials trials = Trials(order, counter)
+    cdef int* waiting = model.shop.read_order(jobs)
     try:
         with nogil:
-            while order.length < line.n:
+            while order.length < model.n:
                 trials.find_first_best_place(waiting[order.length])
                 order.replace(trials.position, 0, waiting + order.length, 1)
     finally:
         copy_jobs(waiting, order.jobs, order.length)
-        meter.close(waiting, line.value(waiting, line.n))
+        counter.close(waiting, model.value(waiting, model.n))

@@ -3,8 +3,8 @@
 # Nearly every move is too bad to be taken. So a step prices all moves of the segments in a window,
 # and gives only the best of each segment a chance.
 #
-# Needs core/shop_model.pxi (Line), core/ruled_order.pxi (Lineup), core/work_counter.pxi (Meter), moves/segments.pxi
-#   (Segments).
+# Needs core/shop_model.pxi (ShopModel), core/ruled_order.pxi (RuledOrder),
+#   core/work_counter.pxi (WorkCounter), moves/segments.pxi (Segments).
 cimport cython
 from libc.math cimport log
 from libc.stdint cimport uint64_t
@@ -21,9 +21,9 @@ cdef double HOPELESS = 12  # temperatures above the present makespan
 
 @cython.final
 cdef class SegmentAnnealing:
-    cdef Lineup order
+    cdef RuledOrder order
     cdef Segments segments
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Rng rng
     cdef Cooling settings
     cdef int n
@@ -52,7 +52,7 @@ cdef class SegmentAnnealing:
         # Each lane passes with Metropolis's chance. The one that does so by the most wins.
         cdef int lane, winner = -1
         cdef double rise, lowest = 0, temperature = self.settings.temperature
-        temperature /= 1 + self.settings.rate * self.meter.total_work()
+        temperature /= 1 + self.settings.rate * self.counter.total_work()
         for lane in range(self.segments.count):
             rise = <double>lanes_of(self.segments.lowest)[lane] - <double>self.makespan
             if rise <= HOPELESS * temperature:
@@ -81,22 +81,22 @@ cdef class SegmentAnnealing:
     cdef int take_up_jobs(self) except -1 nogil:
         self.order.assign(self.jobs, self.n)
         self.makespan = self.order.value()
-        self.meter.offer(self.jobs, self.makespan)
-        return self.meter.spend(3 * self.n * (self.order.m + 4))
+        self.counter.offer(self.jobs, self.makespan)
+        return self.counter.spend(3 * self.n * (self.order.m + 4))
 
 
-def anneal_segments(rules, watch, start, uint64_t seed, Cooling settings):
-    """Walk from `start`, until the watch stops the search."""
-    cdef Line line = Line(rules)
-    if line.is_sum or line.has_releases:
+def anneal_segments(rules, monitor, start, uint64_t seed, Cooling settings):
+    """Walk from `start`, until the monitor stops the search."""
+    cdef ShopModel model = ShopModel(rules)
+    if model.is_sum or model.has_releases:
         raise ValueError("segments are priced only for a makespan without release dates")
     cdef SegmentAnnealing search = SegmentAnnealing()
-    search.order, search.meter = Lineup(line), Meter(watch, line.shop)
-    search.segments = Segments(search.order, search.meter)
-    search.rng.state, search.settings, search.n = seed, settings, line.n
-    search.jobs = line.shop.read_order(start)
+    search.order, search.counter = RuledOrder(model), WorkCounter(monitor, model.shop)
+    search.segments = Segments(search.order, search.counter)
+    search.rng.state, search.settings, search.n = seed, settings, model.n
+    search.jobs = model.shop.read_order(start)
     try:
         with nogil:
             search.search()
     finally:
-        search.meter.settle()
+        search.counter.settle()

@@ -1,7 +1,7 @@
 # The tabu search of Taillard (1990): a move is tabu if it leads to a recent makespan.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (Sequence, require_room), core/shop.pxi (Shop),
-#   moves/insertion.pxi (Insertions, Move).
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (Sequence, require_room),
+#   core/shop.pxi (Shop), moves/insertion.pxi (Insertions, Move).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from lanes cimport LANES, Vec, lanes_of
@@ -11,7 +11,7 @@ from orders cimport Rng, random_below
 @cython.final
 cdef class Tabu:
     cdef Sequence order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Insertions insertions
     cdef Rng rng
     cdef bint take_first
@@ -32,9 +32,9 @@ cdef class Tabu:
                 move.cost = self.order.makespan_if_moved(move.source, move.target)
             self.order.move(move.source, move.target)
             makespan = move.cost
-            self.meter.iterations += 1
-            self.meter.offer(self.order.jobs, makespan)
-            self.meter.check_iterations()
+            self.counter.iterations += 1
+            self.counter.offer(self.order.jobs, makespan)
+            self.counter.check_iterations()
 
     cdef inline void remember(self, int64_t makespan) noexcept nogil:
         cdef int64_t grown = (self.longest - self.shortest) * min(self.steps, self.growth)
@@ -75,7 +75,7 @@ cdef class Tabu:
 
 
 def tabu_search(
-    times, watch, start, uint64_t seed, *, bint take_first, int shortest, int longest, int growth
+    times, monitor, start, uint64_t seed, *, bint take_first, int shortest, int longest, int growth
 ):
     """The list grows from `shortest` to `longest` over the first `growth` steps."""
     if not (0 < shortest <= longest and growth > 0):
@@ -83,13 +83,14 @@ def tabu_search(
     cdef Shop shop = Shop(times)
     require_room(shop, shop.longest_order, 0)
     cdef Tabu search = Tabu()
-    search.order, search.meter, search.rng.state = Sequence(shop), Meter(watch, shop), seed
+    search.order, search.counter = Sequence(shop), WorkCounter(monitor, shop)
+    search.rng.state = seed
     search.order.assign(shop.read_order(start), shop.n)
-    search.insertions, search.take_first = Insertions(search.order, search.meter), take_first
+    search.insertions, search.take_first = Insertions(search.order, search.counter), take_first
     search.shortest, search.longest, search.growth = shortest, longest, growth
     search.recent = <int64_t*>shop.arena.take(longest, sizeof(int64_t))
     try:
         with nogil:
             search.search()
     finally:
-        search.meter.settle()
+        search.counter.settle()

@@ -4,8 +4,8 @@
 # A block is a run of jobs that a critical path follows on one machine, and neighbouring blocks
 # share a job. No move within a block helps, so a job only moves to an end of its block or beyond.
 #
-# Needs core/work_counter.pxi (Meter), core/sequence.pxi (FRONT, Sequence, require_room), core/shop.pxi
-#   (Shop), moves/insertion.pxi (Insertions, Move).
+# Needs core/work_counter.pxi (WorkCounter), core/sequence.pxi (FRONT, Sequence, require_room),
+#   core/shop.pxi (Shop), moves/insertion.pxi (Insertions, Move).
 cimport cython
 from libc.stdint cimport INT64_MAX, int64_t, uint64_t
 from libc.string cimport memmove
@@ -34,7 +34,7 @@ cdef struct Landmark:  # an order that was the best, and the moves already taken
 @cython.final
 cdef class Tsab:
     cdef Sequence order
-    cdef Meter meter
+    cdef WorkCounter counter
     cdef Insertions insertions
     cdef Rng rng
     cdef int n, list_length, most_landmarks, n_landmarks
@@ -185,9 +185,9 @@ cdef class Tsab:
         move_job(pairs.after, pairs.count - 1, 0)
         pairs.before[0], pairs.after[0] = self.order.jobs[earlier], self.order.jobs[earlier + 1]
         self.order.move(move.source, move.target)
-        self.meter.iterations += 1
-        self.meter.offer(self.order.jobs, move.cost)
-        return self.meter.check_iterations()
+        self.counter.iterations += 1
+        self.counter.offer(self.order.jobs, move.cost)
+        return self.counter.check_iterations()
 
     cdef void shake(self) noexcept nogil:
         cdef int source, _move
@@ -197,7 +197,7 @@ cdef class Tsab:
 
 
 def tsab(
-    times, watch, start, uint64_t seed, *, double reach, int list_length, int landmarks,
+    times, monitor, start, uint64_t seed, *, double reach, int list_length, int landmarks,
     int64_t patience, int64_t restarts,
 ):
     """Search from `start`, and then `restarts` times from a shake of where it has ended."""
@@ -207,8 +207,9 @@ def tsab(
     require_room(shop, shop.longest_order, 0)
     cdef Tsab search = Tsab()
     cdef int k
-    search.order, search.meter, search.rng.state = Sequence(shop), Meter(watch, shop), seed
-    search.insertions, search.n = Insertions(search.order, search.meter), shop.n
+    search.order, search.counter = Sequence(shop), WorkCounter(monitor, shop)
+    search.rng.state = seed
+    search.insertions, search.n = Insertions(search.order, search.counter), shop.n
     search.reach, search.list_length = reach, list_length
     search.most_landmarks, search.patience = landmarks, patience
     search.landmarks = <Landmark*>shop.arena.take(landmarks, sizeof(Landmark))
@@ -226,6 +227,6 @@ def tsab(
                 return
             restarts -= 1
             search.shake()
-            search.meter.offer(search.order.jobs, search.order.makespan())
+            search.counter.offer(search.order.jobs, search.order.makespan())
     finally:
-        search.meter.settle()
+        search.counter.settle()

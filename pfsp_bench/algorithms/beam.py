@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_at_once
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.beams.idle_beam import idle_pass
 from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
@@ -23,9 +23,11 @@ class BeamSearch(Algorithm):
 
     ends_by_itself = False
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
         times = shop.ticks
-        begin_at_once(shop, watch, start)
+        begin_at_once(shop, monitor, start)
         lookahead, most = (
             Lookahead(times, self.memory_mb, LookaheadTuning()),
             widest(times, self.memory_mb),
@@ -34,14 +36,14 @@ class BeamSearch(Algorithm):
         doublings = (most - 1).bit_length()
         for width in [*(2**power for power in range(doublings)), most]:
             for guide in guides.copy():
-                before = watch.value
+                before = monitor.value
                 if guide == "lookahead":
-                    lookahead.run(watch, int(before), width * lookahead.least_work, Variation())
+                    lookahead.run(monitor, int(before), width * lookahead.least_work, Variation())
                 else:
-                    idle_pass(times, watch, width, guide)
-                watch.count(0, 1)
-                watch.check()
-                if watch.value < before:  # the last to improve gets the next width first
+                    idle_pass(times, monitor, width, guide)
+                monitor.count(0, 1)
+                monitor.check()
+                if monitor.value < before:  # the last to improve gets the next width first
                     guides.remove(guide)
                     guides.insert(0, guide)
         raise Stop("memory")

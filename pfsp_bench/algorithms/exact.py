@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from pfsp_bench.algorithms.base.algorithm import LARGEST, MOST_WORKERS, Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_at_once, begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
-from pfsp_bench.algorithms.base.thread_team import Crew
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
+from pfsp_bench.algorithms.base.thread_team import ThreadTeam
 from pfsp_bench.algorithms.bounds.proof import Proof
 from pfsp_bench.algorithms.bounds.tours import is_a_tour
 from pfsp_bench.algorithms.ig import IteratedGreedy
@@ -31,20 +31,22 @@ class Exact(Algorithm):
 
     takes_rules = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = shop.simple_bound
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        monitor.lower_bound = shop.simple_bound
         if start is not None or is_a_tour(shop):  # a tour's search finds good orders by itself
-            begin_at_once(shop, watch, start)
+            begin_at_once(shop, monitor, start)
         else:
-            begin_with_neh(shop, watch)
-            _polish(shop, watch, seed)
-        watch.check()
-        with Crew(self.workers, watch) as crew:
+            begin_with_neh(shop, monitor)
+            _polish(shop, monitor, seed)
+        monitor.check()
+        with ThreadTeam(self.workers, monitor) as team:
             goal = self._goal(shop)
-            if self.bound and shop.is_plain and watch.max_iterations == math.inf:
-                _try_without_orders(Proof(shop, crew, goal), watch)
-            proof = Proof(shop, crew, goal, is_fixed=True)
-            proof.advance(watch)
+            if self.bound and shop.is_plain and monitor.max_iterations == math.inf:
+                _try_without_orders(Proof(shop, team, goal), monitor)
+            proof = Proof(shop, team, goal, is_fixed=True)
+            proof.advance(monitor)
         if proof.is_too_large:
             raise Stop("memory")
 
@@ -54,24 +56,24 @@ class Exact(Algorithm):
         return math.ceil(units.denoise(Decimal(str(self.bound))).scaleb(shop.value_decimals))
 
 
-def _try_without_orders(proof: Proof, watch: Watch) -> None:
+def _try_without_orders(proof: Proof, monitor: SearchMonitor) -> None:
     """The faster search settles most bounds. If it meets a better order, its work is dropped,
     so that the fixed search finds the order that it always has."""
-    trial = watch.fork()
-    trial.on_improvement, trial.target = None, int(watch.value) - 1
+    trial = monitor.fork()
+    trial.on_improvement, trial.target = None, int(monitor.value) - 1
     try:
         with suppress(Stop):
             proof.advance(trial)
     finally:
-        if trial.value == watch.value:
-            watch.merge(trial)
-            watch.count(0, trial.iterations)
-    watch.check()
+        if trial.value == monitor.value:
+            monitor.merge(trial)
+            monitor.count(0, trial.iterations)
+    monitor.check()
 
 
-def _polish(shop: Shop, watch: Watch, seed: int) -> None:
-    part = watch.fork(min(_POLISH_PER_OPERATION * shop.ticks.size, _MOST_POLISH))
+def _polish(shop: Shop, monitor: SearchMonitor, seed: int) -> None:
+    part = monitor.fork(min(_POLISH_PER_OPERATION * shop.ticks.size, _MOST_POLISH))
     try:
-        Crew().run([lambda part: IteratedGreedy().improve(shop, part, seed)], [part])
+        ThreadTeam().run([lambda part: IteratedGreedy().improve(shop, part, seed)], [part])
     finally:
-        watch.merge(part)
+        monitor.merge(part)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_with_counted_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.kernels import scalar
 from pfsp_bench.problem.shop import Shop
 
@@ -21,14 +21,16 @@ class Genetic(Algorithm):
     ends_by_itself = False
     counts_evaluations = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = shop.simple_bound
-        begin_with_counted_neh(shop, watch, start)
-        watch.check()
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        monitor.lower_bound = shop.simple_bound
+        begin_with_counted_neh(shop, monitor, start)
+        monitor.check()
         scalar.genetic(
             shop.ticks,
-            watch,
-            watch.order,
+            monitor,
+            monitor.order,
             seed,
             size=self.population,
             mutation=self.mutation,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_with_counted_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.kernels.scalar import hybrid
 from pfsp_bench.problem.shop import Shop
 
@@ -22,13 +22,15 @@ class RebuiltHybrid(Algorithm):
 
     counts_evaluations = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        begin_with_counted_neh(shop, watch, start)
-        watch.check()
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        begin_with_counted_neh(shop, monitor, start)
+        monitor.check()
         hybrid(
             shop.ticks,
-            watch,
-            watch.order,
+            monitor,
+            monitor.order,
             seed,
             size=self.population,
             cooling=self.cooling,

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.errors import InputError
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Descent
@@ -37,12 +37,14 @@ class LocalSearch(Algorithm):
     def needs_a_limit(self) -> bool:
         return self.max_descents == math.inf
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
         if LARGEST_BLOCK < self.k1 <= shop.n_jobs:
             raise InputError(
                 f"k1 is {self.k1}, but a block's k1! orders limit it to {LARGEST_BLOCK}"
             )
-        watch.max_iterations = min(watch.max_iterations, self.max_descents)
+        monitor.max_iterations = min(monitor.max_iterations, self.max_descents)
         settings = Descent(
             self.k1,
             self.k2,
@@ -52,6 +54,6 @@ class LocalSearch(Algorithm):
             keep_best=self.accept == "better",
         )
         if shop.is_plain:
-            vector.local_search(shop.ticks, watch, start, seed, settings)
+            vector.local_search(shop.ticks, monitor, start, seed, settings)
         else:
-            vector.ruled_local_search(shop.line, watch, start, seed, settings)
+            vector.ruled_local_search(shop.model, monitor, start, seed, settings)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import Algorithm
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.problem.shop import Shop
 
 
@@ -15,6 +15,8 @@ class Neh(Algorithm):
     takes_start = False
     takes_rules = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        begin_with_neh(shop, watch)
-        watch.count(0, 1)
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        begin_with_neh(shop, monitor)
+        monitor.count(0, 1)

@@ -7,7 +7,7 @@ import numpy as np
 from pfsp_bench.algorithms.base.algorithm import Algorithm
 from pfsp_bench.algorithms.base.first_orders import evaluate
 from pfsp_bench.algorithms.base.johnson import weighted_sums
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.problem.shop import Shop
 
 
@@ -18,8 +18,10 @@ class Palmer(Algorithm):
     takes_start = False
     counts_evaluations = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
         weights = np.arange(1 - shop.n_machines, shop.n_machines, 2)
         slopes = weighted_sums(shop.ticks, weights)
-        evaluate(shop, watch, np.argsort(-slopes, kind="stable").tolist())
-        watch.count(0, 1)
+        evaluate(shop, monitor, np.argsort(-slopes, kind="stable").tolist())
+        monitor.count(0, 1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pfsp_bench.algorithms.base.algorithm import Algorithm
 from pfsp_bench.algorithms.base.first_orders import evaluate
 from pfsp_bench.algorithms.base.johnson import rapid_access_order
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.problem.shop import Shop
 
 
@@ -16,6 +16,8 @@ class RapidAccess(Algorithm):
     takes_start = False
     counts_evaluations = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        evaluate(shop, watch, rapid_access_order(shop.ticks).tolist())
-        watch.count(0, 1)
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        evaluate(shop, monitor, rapid_access_order(shop.ticks).tolist())
+        monitor.count(0, 1)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.kernels import scalar
 from pfsp_bench.problem.shop import Shop
 
@@ -20,11 +20,13 @@ class Annealing(Algorithm):
     ends_by_itself = False
     counts_evaluations = True
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = shop.simple_bound
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        monitor.lower_bound = shop.simple_bound
         # They cool from a fifth of the mean time to 1, on times that average 50. Taking the last
         # as a fiftieth of the mean makes the search the same in any unit.
         mean = float(shop.ticks.mean()) or 1.0
         scalar.anneal(
-            shop.ticks, watch, start, seed, first=mean / 5, last=mean / 50, steps=self.steps
+            shop.ticks, monitor, start, seed, first=mean / 5, last=mean / 50, steps=self.steps
         )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.errors import InputError
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.shop import Shop
@@ -28,14 +28,16 @@ class Tabu(Algorithm):
         if self.shortest > self.longest:
             raise InputError(f"shortest is {self.shortest}, but longest is only {self.longest}")
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = shop.simple_bound
-        begin_with_neh(shop, watch, start)
-        watch.check()
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        monitor.lower_bound = shop.simple_bound
+        begin_with_neh(shop, monitor, start)
+        monitor.check()
         vector.tabu_search(
             shop.ticks,
-            watch,
-            watch.order,
+            monitor,
+            monitor.order,
             seed,
             take_first=self.pivot == "first",
             shortest=self.shortest,

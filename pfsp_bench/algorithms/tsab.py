@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.kernels import vector
 from pfsp_bench.problem.shop import Shop
 
@@ -19,14 +19,16 @@ class Tsab(Algorithm):
     patience: int = parameter(2000, "moves without a record before a jump", within=(1, LARGEST))
     restarts: int = parameter(0, "new searches once no jump is left", within=(0, LARGEST))
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        watch.lower_bound = shop.simple_bound
-        begin_with_neh(shop, watch, start)
-        watch.check()
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        monitor.lower_bound = shop.simple_bound
+        begin_with_neh(shop, monitor, start)
+        monitor.check()
         vector.tsab(
             shop.ticks,
-            watch,
-            watch.order,
+            monitor,
+            monitor.order,
             seed,
             reach=_reach(shop),
             list_length=self.tabu_pairs,

@@ -13,7 +13,7 @@ from pfsp_bench.report import schedule_files
 from pfsp_bench.report.progress import search_progress
 
 
-class Desk:
+class LoadedInstance:
     """Reads an instance, and says how. Notes and warnings go to `note`."""
 
     def __init__(

@@ -12,7 +12,7 @@ import numpy as np
 
 from pfsp_bench.algorithms.auto import Auto
 from pfsp_bench.algorithms.base.algorithm import LARGEST, checked_number
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.running import default_time_limit, search
 from pfsp_bench.algorithms.bounds.parts import MOST_JOBS, whole_tree
 from pfsp_bench.api.loading import load
@@ -118,7 +118,7 @@ def estimate_proof(shop: Shop, out: Path | None, bound: float | None) -> tuple[C
         claim = _first_claim(shop, ticks)
     if claim.is_refuted or not parts:
         return claim, Estimate(0, 0, 0, 0)
-    found = estimate(shop.ticks, claim.goal, parts, _ESTIMATING, best := Watch())
+    found = estimate(shop.ticks, claim.goal, parts, _ESTIMATING, best := SearchMonitor())
     if best.order:
         claim.order, claim.value = [job + 1 for job in best.order], int(best.value)
     return claim, found

@@ -4,7 +4,7 @@ from functools import cache, cached_property
 from typing import NamedTuple, cast
 
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.problem.rules import NOUNS, Flow, Objective
 from pfsp_bench.problem.shop import Shop
 from pfsp_bench.suites import catalogue, references
@@ -84,8 +84,8 @@ class Known:
     def neh(self) -> int | None:
         if not self.shop.is_plain and self.size[0] > _MOST_JOBS_FOR_RULED_NEH:
             return None
-        begin_with_neh(self.shop, watch := Watch())
-        return int(watch.value)
+        begin_with_neh(self.shop, monitor := SearchMonitor())
+        return int(monitor.value)
 
     @cached_property
     def estimate(self) -> float:

@@ -57,35 +57,35 @@ def solve(
     **reading: Any,
 ) -> int:
     """Find a good order for an instance. Ctrl-C prints the best so far."""
-    from pfsp_bench.api.loaded_instance import Desk
+    from pfsp_bench.api.loaded_instance import LoadedInstance
     from pfsp_bench.report import answers
 
     params = dict(map(_parameter, param))
     if workers is not None:
         params["workers"] = workers
     iterations = params.pop("max_iterations", None)
-    desk = Desk(source, reading, note)
-    desk.check_outputs(schedule, gantt)
-    head = desk.parse_head(first)
-    solution = desk.solve(
+    loaded = LoadedInstance(source, reading, note)
+    loaded.check_outputs(schedule, gantt)
+    head = loaded.parse_head(first)
+    solution = loaded.solve(
         algorithm,
         params,
         wall_time,
         max_evaluations,
         head,
         seed=seed,
-        start=None if start is None else desk.parse_order(start),
+        start=None if start is None else loaded.parse_order(start),
         time_limit=time_limit,
         target=target,
         max_iterations=iterations,
     )
-    data = answers.solution_data(desk.shop, solution, head, desk.listed_order(head))
+    data = answers.solution_data(loaded.shop, solution, head, loaded.listed_order(head))
     data |= {"algorithm": algorithm, "seed": seed}
     if json:
-        say_json(data | desk.remarks())
+        say_json(data | loaded.remarks())
     else:
-        say(answers.solution_text(desk.shop, data))
-    desk.write_outputs(solution.order, schedule, gantt)
+        say(answers.solution_text(loaded.shop, data))
+    loaded.write_outputs(solution.order, schedule, gantt)
     return 130 if solution.stop_reason == "interrupted" else 0
 
 
@@ -98,42 +98,42 @@ def evaluate(
     source: str, order: str, schedule: Path | None, gantt: Path | None, json: bool, **reading: Any
 ) -> None:
     """Print an order's value under the objective."""
-    from pfsp_bench.api.loaded_instance import Desk
+    from pfsp_bench.api.loaded_instance import LoadedInstance
     from pfsp_bench.report.answers import late_text, order_data, time_text, unit_text
 
-    desk = Desk(source, reading, note)
-    jobs = desk.parse_order(order)
-    desk.check_outputs(schedule, gantt)
-    data = order_data(desk.shop, jobs)
+    loaded = LoadedInstance(source, reading, note)
+    jobs = loaded.parse_order(order)
+    loaded.check_outputs(schedule, gantt)
+    data = order_data(loaded.shop, jobs)
     if json:
-        say_json(data | desk.remarks())
+        say_json(data | loaded.remarks())
     else:
-        say(time_text(desk.shop, data["value"], with_unit=False))
-        if desk.shop.calendar:  # apart from the number, which scripts read
-            note(f"In {unit_text(desk.shop)}")
+        say(time_text(loaded.shop, data["value"], with_unit=False))
+        if loaded.shop.calendar:  # apart from the number, which scripts read
+            note(f"In {unit_text(loaded.shop)}")
         if "late_jobs" in data:
-            note(f"Late jobs: {late_text(desk.shop, data)}")
-    desk.write_outputs(jobs, schedule, gantt)
+            note(f"Late jobs: {late_text(loaded.shop, data)}")
+    loaded.write_outputs(jobs, schedule, gantt)
 
 
 @click.command(epilog=_INSTANCE)
 @reads_instance
 def show(source: str, json: bool, **reading: Any) -> None:
     """Print an instance as it was read."""
-    from pfsp_bench.api.loaded_instance import Desk
+    from pfsp_bench.api.loaded_instance import LoadedInstance
     from pfsp_bench.report import answers
 
-    desk = Desk(source, reading, note)
-    parts = desk.reading.remarks.parts
+    loaded = LoadedInstance(source, reading, note)
+    parts = loaded.reading.remarks.parts
     if json:
         say_json(
-            desk.shop.as_data()
-            | answers.unit_data(desk.shop)
+            loaded.shop.as_data()
+            | answers.unit_data(loaded.shop)
             | {"roles": [part._asdict() for part in parts]}
-            | desk.remarks()
+            | loaded.remarks()
         )
     else:
-        say(answers.instance_text(desk.shop, list(parts)))
+        say(answers.instance_text(loaded.shop, list(parts)))
 
 
 @click.command("list")

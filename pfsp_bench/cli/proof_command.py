@@ -30,10 +30,10 @@ def prove(
 ) -> int:
     """Prove a lower bound on the makespan, or the optimum. The same command resumes."""
     from pfsp_bench.api import proving
-    from pfsp_bench.api.loaded_instance import Desk
+    from pfsp_bench.api.loaded_instance import LoadedInstance
     from pfsp_bench.report.proofs import estimate_text
 
-    shop = Desk(source, reading, note).shop
+    shop = LoadedInstance(source, reading, note).shop
     if estimate:
         claim, found = proving.estimate_proof(shop, out, bound)
         if json:

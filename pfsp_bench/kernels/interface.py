@@ -10,10 +10,10 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
 # Given a beam's depth and its number of nodes, the width of its next level.
-Pacer = Callable[[int, int], int]
+WidthAt = Callable[[int, int], int]
 
 
-class Watcher(Protocol):
+class Monitor(Protocol):
     """Keeps a search's orders, and ends it by raising from `check`."""
 
     @property
@@ -57,7 +57,7 @@ class Descent(NamedTuple):
     keep_best: bool
 
 
-class Greed(TypedDict):
+class GreedyParams(TypedDict):
     """The struct of ext/searches/ruled_greedy.pxi."""
 
     destroy: int
@@ -74,7 +74,7 @@ class Cooling(TypedDict):
 
 
 class Ruled(Protocol):
-    """A shop with rules: `Line` in problem/shop_model.py."""
+    """A shop with rules: `ShopModel` in problem/shop_model.py."""
 
     times: Ints
     setups: NDArray[Any]
@@ -119,5 +119,5 @@ class Part(NamedTuple):
 class Search(Protocol):
     """An exact search below a cutoff, which can be stopped, shared out and run again."""
 
-    def run(self, watch: Watcher) -> None: ...
+    def run(self, monitor: Monitor) -> None: ...
     def split(self) -> "Search": ...

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from pfsp_bench.kernels.interface import Ints, Ruled, Watcher
+from pfsp_bench.kernels.interface import Ints, Monitor, Ruled
 
 def has_avx2() -> bool: ...
 
@@ -11,7 +11,7 @@ class Evaluator:
 
 def anneal(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     start: Sequence[int] | None,
     seed: int,
     *,
@@ -21,7 +21,7 @@ def anneal(
 ) -> None: ...
 def genetic(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     first: Sequence[int],
     seed: int,
     *,
@@ -31,7 +31,7 @@ def genetic(
 ) -> None: ...
 def hybrid(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     first: Sequence[int],
     seed: int,
     *,
@@ -44,7 +44,7 @@ def schedule(times: Ints, setups: Ints, release: Ints, flow: str, starts: Ints) 
 class TourSearch:
     def __init__(self, matrix: Ints, cutoff: int) -> None: ...
     def bound(self) -> int: ...
-    def run(self, watch: Watcher) -> None: ...
+    def run(self, monitor: Monitor) -> None: ...
     def split(self) -> TourSearch: ...
 
 def cheapest_assignment(matrix: Ints) -> tuple[list[int], int]: ...

@@ -4,14 +4,14 @@ from pfsp_bench.kernels.interface import (
     Cooling,
     Descent,
     Floats,
-    Greed,
+    GreedyParams,
     Guide,
     GuideSettings,
     Ints,
-    Pacer,
+    Monitor,
     Part,
     Ruled,
-    Watcher,
+    WidthAt,
 )
 
 class Pricer:
@@ -20,13 +20,13 @@ class Pricer:
     def makespans(self, orders: object) -> Ints | None: ...
     def best_insertion(self, partial: object, job: object) -> tuple[int, int] | None: ...
 
-def insert_each(times: Ints, watch: Watcher, jobs: Sequence[int]) -> None: ...
+def insert_each(times: Ints, monitor: Monitor, jobs: Sequence[int]) -> None: ...
 def local_search(
-    times: Ints, watch: Watcher, start: Sequence[int] | None, seed: int, settings: Descent
+    times: Ints, monitor: Monitor, start: Sequence[int] | None, seed: int, settings: Descent
 ) -> None: ...
 def iterated_greedy(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     start: Sequence[int],
     seed: int,
     *,
@@ -35,7 +35,7 @@ def iterated_greedy(
 ) -> None: ...
 def tabu_search(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     start: Sequence[int],
     seed: int,
     *,
@@ -46,7 +46,7 @@ def tabu_search(
 ) -> None: ...
 def tsab(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     start: Sequence[int],
     seed: int,
     *,
@@ -57,35 +57,35 @@ def tsab(
     restarts: int,
 ) -> None: ...
 def idle_beam(
-    times: Ints, watch: Watcher, *, cutoff: int, width: int, pace: Pacer, guide: str
+    times: Ints, monitor: Monitor, *, cutoff: int, width: int, width_at: WidthAt, guide: str
 ) -> bool: ...
 def lookahead_beam(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     *,
     cutoff: int,
     width: int,
-    pace: Pacer,
+    width_at: WidthAt,
     tuning: GuideSettings,
     credits: Sequence[float],
 ) -> None: ...
 def path_beam(
     times: Ints,
-    watch: Watcher,
+    monitor: Monitor,
     order: Sequence[int],
     start: int,
     stop: int,
     *,
     cutoff: int,
     width: int,
-    pace: Pacer,
+    width_at: WidthAt,
     levels: bytes,
     traits: bytes,
 ) -> None: ...
 
 class ExactSearch:
     def __init__(self, times: Ints, cutoff: int) -> None: ...
-    def run(self, watch: Watcher) -> None: ...
+    def run(self, monitor: Monitor) -> None: ...
     def split(self) -> ExactSearch: ...
 
 class PartSearch:
@@ -98,47 +98,47 @@ class PartSearch:
         width: int = 0,
         seed: int = 0,
     ) -> None: ...
-    def run(self, watch: Watcher) -> None: ...
+    def run(self, monitor: Monitor) -> None: ...
     def levels(self) -> list[tuple[int, int, list[int], int]]: ...
     def visited(self) -> int: ...
 
-def ruled_insert_each(rules: Ruled, watch: Watcher, jobs: Sequence[int]) -> None: ...
+def ruled_insert_each(rules: Ruled, monitor: Monitor, jobs: Sequence[int]) -> None: ...
 def ruled_local_search(
-    rules: Ruled, watch: Watcher, start: Sequence[int] | None, seed: int, settings: Descent
+    rules: Ruled, monitor: Monitor, start: Sequence[int] | None, seed: int, settings: Descent
 ) -> None: ...
 def ruled_greedy(
     rules: Ruled,
-    watch: Watcher,
+    monitor: Monitor,
     start: Sequence[int],
     seed: int,
-    greed: Greed,
+    params: GreedyParams,
     last: list[int] | None = None,
 ) -> None: ...
 def anneal_segments(
     rules: Ruled,
-    watch: Watcher,
+    monitor: Monitor,
     start: Sequence[int],
     seed: int,
     settings: Cooling,
 ) -> None: ...
 def forward_beam(
     rules: Ruled,
-    watch: Watcher,
+    monitor: Monitor,
     order: Sequence[int],
     start: int,
     stop: int,
     *,
     width: int,
-    pace: Pacer,
+    width_at: WidthAt,
     guide: Guide,
     reverse: bool,
 ) -> None: ...
 
 class RuledExactSearch:
     def __init__(self, rules: Ruled, cutoff: int) -> None: ...
-    def run(self, watch: Watcher) -> None: ...
+    def run(self, monitor: Monitor) -> None: ...
     def split(self) -> RuledExactSearch: ...
 
 class SetSearch:
     def __init__(self, rules: Ruled, cutoff: int, most_bytes: int) -> None: ...
-    def run(self, watch: Watcher) -> None: ...
+    def run(self, monitor: Monitor) -> None: ...

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.errors import InputError
 from pfsp_bench.problem.evaluation import value_ticks, values_ticks
 from pfsp_bench.problem.orders import are_several, job_array
@@ -26,9 +26,9 @@ class RunEnded(BaseException):
 
 
 class Counter:
-    def __init__(self, shop: Shop, watch: Watch) -> None:
+    def __init__(self, shop: Shop, monitor: SearchMonitor) -> None:
         self.stop_reason = ""
-        self._shop, self._watch = shop, watch
+        self._shop, self._monitor = shop, monitor
         self._value = shop.evaluator.value
         self._next_look = 0.0
         self._thread, self._earlier_threads = threading.current_thread(), threading.enumerate()
@@ -36,47 +36,47 @@ class Counter:
 
     def evaluate(self, orders: Any) -> Any:
         """The value of one order, or an array with that of each of several."""
-        watch = self._watch
+        monitor = self._monitor
         if self.stop_reason:
             self._end()
         if (ticks := self._value(orders)) is None:
             if are_several(orders):
                 return self._evaluate_all(orders)
             ticks = value_ticks(self._shop, orders)
-        watch.evaluations += 1
-        if ticks < watch.value:
+        monitor.evaluations += 1
+        if ticks < monitor.value:
             self._keep(orders, ticks)
             self._look()
-        elif watch.evaluations >= watch.max_evaluations or monotonic() >= self._next_look:
+        elif monitor.evaluations >= monitor.max_evaluations or monotonic() >= self._next_look:
             self._look()
         return self._shop.value_in_units(ticks)
 
     def _evaluate_all(self, given: Any) -> Any:
-        watch, orders = self._watch, job_array(given, 2)
-        if len(orders) > watch.evaluations_left:
-            orders = orders[: int(watch.evaluations_left)]
-        ticks, before = values_ticks(self._shop, orders), watch.evaluations
-        if len(ticks) and int(ticks.min()) < watch.value:
+        monitor, orders = self._monitor, job_array(given, 2)
+        if len(orders) > monitor.evaluations_left:
+            orders = orders[: int(monitor.evaluations_left)]
+        ticks, before = values_ticks(self._shop, orders), monitor.evaluations
+        if len(ticks) and int(ticks.min()) < monitor.value:
             _, records = np.unique(np.minimum.accumulate(ticks), return_index=True)
             for row in records[::-1].tolist():
-                watch.evaluations = before + row + 1
+                monitor.evaluations = before + row + 1
                 self._keep(orders[row], int(ticks[row]))
             self._next_look = 0.0  # it may have reached a target
-        watch.evaluations = before + len(orders)
-        if watch.evaluations >= watch.max_evaluations or monotonic() >= self._next_look:
+        monitor.evaluations = before + len(orders)
+        if monitor.evaluations >= monitor.max_evaluations or monotonic() >= self._next_look:
             self._look()
         return self._shop.value_in_units(ticks)
 
     def _keep(self, order: Any, ticks: int) -> None:
         self._is_reporting = True  # to the caller of `solve`, who is not bound by the budget
         try:
-            self._watch.keep(job_array(order, 1).tolist(), ticks)
+            self._monitor.keep(job_array(order, 1).tolist(), ticks)
         finally:
             self._is_reporting = False
 
     def _look(self) -> None:
         try:
-            self._watch.check()
+            self._monitor.check()
         except Stop as stop:
             self.stop_reason = stop.args[0]
             self._end()
@@ -90,7 +90,7 @@ class Counter:
     @contextmanager
     def as_the_only_way(self) -> Iterator[None]:
         """While a budget in evaluations holds, the other building blocks refuse to work."""
-        if self._watch.max_evaluations < math.inf:
+        if self._monitor.max_evaluations < math.inf:
             BUDGETED.append(self)
         try:
             yield

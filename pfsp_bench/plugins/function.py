@@ -11,7 +11,7 @@ import numpy as np
 
 from pfsp_bench.algorithms.base.algorithm import Algorithm, checked_number
 from pfsp_bench.algorithms.base.first_orders import offer
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.instance import instance_of
 from pfsp_bench.plugins.counting import Counter
@@ -81,18 +81,20 @@ class Plugin(Algorithm):
                 "every order with it"
             )
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
         from pfsp_bench.plugins.processes import own_tree_seconds  # psutil is slow to import
 
-        watch.use_clock(own_tree_seconds)
+        monitor.use_clock(own_tree_seconds)
         shop = shop.nameless()
-        counter, has_budget = Counter(shop, watch), watch.max_evaluations < math.inf
-        offered = _offered(shop, watch, seed) | {"start": start, "evaluate": counter.evaluate}
+        counter, has_budget = Counter(shop, monitor), monitor.max_evaluations < math.inf
+        offered = _offered(shop, monitor, seed) | {"start": start, "evaluate": counter.evaluate}
         supplied = {
             key: it for key, it in offered.items() if self.wants(key, has_budget=has_budget)
         }
-        watch.counts_evaluations = "evaluate" in supplied
-        watch.clocked = "time_limit" in supplied and math.isfinite(watch.time_limit)
+        monitor.counts_evaluations = "evaluate" in supplied
+        monitor.clocked = "time_limit" in supplied and math.isfinite(monitor.time_limit)
         try:
             with counter.as_the_only_way():
                 answer = self.function(instance_of(shop), **{**supplied, **self.params})
@@ -100,46 +102,46 @@ class Plugin(Algorithm):
             if not counter.stop_reason or isinstance(error, KeyboardInterrupt):
                 raise
         if not counter.stop_reason:  # after which no order counts, even if the function went on
-            _take(answer, shop, watch)
-        if watch.value < watch.lower_bound:
-            bound, value = map(shop.exact_value, (watch.lower_bound, int(watch.value)))
+            _take(answer, shop, monitor)
+        if monitor.value < monitor.lower_bound:
+            bound, value = map(shop.exact_value, (monitor.lower_bound, int(monitor.value)))
             raise InputError(f"it claims a lower bound of {bound}, but has an order of {value}")
-        if counter.stop_reason or watch.value == watch.lower_bound:
+        if counter.stop_reason or monitor.value == monitor.lower_bound:
             raise Stop(counter.stop_reason or "optimal")
 
 
-def _offered(shop: Shop, watch: Watch, seed: int) -> dict[str, Any]:
+def _offered(shop: Shop, monitor: SearchMonitor, seed: int) -> dict[str, Any]:
     return {
         "rng": np.random.default_rng(seed),
         "seed": seed,
-        "time_limit": _if_finite(watch.time_limit),
-        "target": shop.value_in_units(watch.target) if watch.target >= 0 else None,
-        "max_iterations": _if_finite(watch.max_iterations),
-        "max_evaluations": _if_finite(watch.max_evaluations),
-        "improved": partial(_improved, shop, watch),
-        "proved": partial(_proved, shop, watch),
+        "time_limit": _if_finite(monitor.time_limit),
+        "target": shop.value_in_units(monitor.target) if monitor.target >= 0 else None,
+        "max_iterations": _if_finite(monitor.max_iterations),
+        "max_evaluations": _if_finite(monitor.max_evaluations),
+        "improved": partial(_improved, shop, monitor),
+        "proved": partial(_proved, shop, monitor),
     }
 
 
-def _improved(shop: Shop, watch: Watch, order: Any) -> None:
+def _improved(shop: Shop, monitor: SearchMonitor, order: Any) -> None:
     jobs = checked_order(order, shop.n_jobs)
-    if watch.max_evaluations == math.inf:  # else this would price orders for nothing
-        offer(shop, watch, jobs)
+    if monitor.max_evaluations == math.inf:  # else this would price orders for nothing
+        offer(shop, monitor, jobs)
 
 
-def _proved(shop: Shop, watch: Watch, bound: float) -> None:
+def _proved(shop: Shop, monitor: SearchMonitor, bound: float) -> None:
     checked_number("a proved bound", bound, float, -math.inf, 2**63)
     ticks = max(0, bound * 10**shop.value_decimals)
     whole = ticks if isinstance(ticks, int) else math.ceil(ticks - _BOUND_TOLERANCE)
-    watch.lower_bound = max(watch.lower_bound, whole)
+    monitor.lower_bound = max(monitor.lower_bound, whole)
 
 
-def _take(answer: Any, shop: Shop, watch: Watch) -> None:
+def _take(answer: Any, shop: Shop, monitor: SearchMonitor) -> None:
     """An order, a `Result`, or nothing from a function that has evaluated some."""
-    if answer is not None or not watch.evaluations:
-        offer(shop, watch, checked_order(getattr(answer, "order", answer), shop.n_jobs))
-    watch.count(0, max(0, int(getattr(answer, "iterations", 0))))
-    watch.clocked |= not getattr(answer, "repeatable", True)
+    if answer is not None or not monitor.evaluations:
+        offer(shop, monitor, checked_order(getattr(answer, "order", answer), shop.n_jobs))
+    monitor.count(0, max(0, int(getattr(answer, "iterations", 0))))
+    monitor.clocked |= not getattr(answer, "repeatable", True)
 
 
 def _if_finite(value: float) -> float | None:

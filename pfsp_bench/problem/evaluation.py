@@ -47,8 +47,8 @@ def best_insertion_ticks(shop: Shop, partial: Any, job: Any) -> tuple[int, int]:
         [job] = checked_order([job], shop.n_jobs, whole=False)
         if (found := shop.pricer.best_insertion(partial, job)) is None:
             raise InputError(f"job {job} is already in the order")
-    if line_offset := shop.line.offset:  # which counts the jobs that are left out too
-        return found[0], found[1] - line_offset + shop.line.offset_of([*partial, job])
+    if line_offset := shop.model.offset:  # which counts the jobs that are left out too
+        return found[0], found[1] - line_offset + shop.model.offset_of([*partial, job])
     return found
 
 
@@ -67,11 +67,11 @@ def _all_priced(kernel: Callable[[object], Ints | None], orders: ArrayLike, shop
 
 def timetable(shop: Shop, order: list[int]) -> Timetable:
     """The earliest times under an order that has been checked."""
-    jobs, line = np.array(order, np.int64), shop.line
-    times, setups = shop.ticks[jobs], line.setups_along(jobs)
+    jobs, model = np.array(order, np.int64), shop.model
+    times, setups = shop.ticks[jobs], model.setups_along(jobs)
     start, waits = np.empty_like(times), setups.copy()
-    waits[0] += line.ready.astype(np.int64)
-    scalar.schedule(times, waits, np.array(line.release, np.int64)[jobs], shop.rules.flow, start)
+    waits[0] += model.ready.astype(np.int64)
+    scalar.schedule(times, waits, np.array(model.release, np.int64)[jobs], shop.rules.flow, start)
     end = leave = start + times
     if shop.rules.flow == "blocking":
         leave = np.hstack([start[:, 1:], end[:, -1:]])

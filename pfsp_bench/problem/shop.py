@@ -19,7 +19,7 @@ from pfsp_bench.problem import bounds, units
 from pfsp_bench.problem.arrays import Amounts, frozen
 from pfsp_bench.problem.calendar import Calendar
 from pfsp_bench.problem.rules import Flow, Objective, Rules
-from pfsp_bench.problem.shop_model import Line
+from pfsp_bench.problem.shop_model import ShopModel
 
 
 class Shop:
@@ -57,7 +57,7 @@ class Shop:
         is_as_given = decimals == self.decimals
         self.given = Amounts(self.ticks if is_as_given else ticks.astype(np.int64), decimals)
         if not self.is_plain:
-            self.line.check_room()
+            self.model.check_room()
 
     def changed(self, **changes: Any) -> "Shop":
         """A copy with other values for some of the constructor's arguments."""
@@ -76,20 +76,20 @@ class Shop:
         return self.given.in_units()
 
     @cached_property
-    def line(self) -> Line:
-        return Line(self.ticks, self.rules, self.decimals)
+    def model(self) -> ShopModel:
+        return ShopModel(self.ticks, self.rules, self.decimals)
 
     @cached_property
     def evaluator(self) -> Evaluator:
-        return Evaluator(self.line)
+        return Evaluator(self.model)
 
     @cached_property
     def pricer(self) -> "vector.Pricer":
-        return vector.Pricer(self.line, self.is_plain)
+        return vector.Pricer(self.model, self.is_plain)
 
     @cached_property
     def simple_bound(self) -> int:
-        return bounds.simple_bound(self.ticks) if self.is_plain else bounds.ruled_bound(self.line)
+        return bounds.simple_bound(self.ticks) if self.is_plain else bounds.ruled_bound(self.model)
 
     @cached_property
     def times_checksum(self) -> str:

@@ -22,7 +22,7 @@ _LANES = 16
 _LONGEST_HORIZON = 2**63 - 2  # more than any sum of times, which are checked to be below 2^62
 
 
-class Line:
+class ShopModel:
     def __init__(self, times: Ints, rules: Rules, decimals: int) -> None:
         n_jobs, data = len(times), rules.data_in_force
         self.times, self.rules = times, rules

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Ints, Part
 
@@ -29,7 +29,9 @@ class Estimate(NamedTuple):
     high: float
 
 
-def estimate(times: Ints, cutoff: int, parts: list[Part], seconds: float, best: Watch) -> Estimate:
+def estimate(
+    times: Ints, cutoff: int, parts: list[Part], seconds: float, best: SearchMonitor
+) -> Estimate:
     """It takes about so many seconds at most. Any order that it meets is kept in `best`."""
     began, width = time.thread_time(), _FIRST_WIDTH
     samples: list[_Sample] = []
@@ -55,21 +57,27 @@ class _Sample(NamedTuple):
 
 
 def _sample(
-    times: Ints, cutoff: int, parts: list[Part], width: int, seed: int, seconds: float, best: Watch
+    times: Ints,
+    cutoff: int,
+    parts: list[Part],
+    width: int,
+    seed: int,
+    seconds: float,
+    best: SearchMonitor,
 ) -> _Sample | None:
     """None if the time does not suffice."""
-    began, watch, visited = time.thread_time(), Watch(time_limit=seconds), 0
+    began, monitor, visited = time.thread_time(), SearchMonitor(time_limit=seconds), 0
     tallies = np.zeros((len(times) + 1, _KINDS))
     try:
         for number, part in enumerate(parts):
             search = vector.PartSearch(times, cutoff, part, tallies, width, seed << 32 | number)
-            search.run(watch)
+            search.run(monitor)
             visited += search.visited()
     except Stop:
         return None
     finally:
-        if watch.order:
-            best.keep(watch.order, int(watch.value))
+        if monitor.order:
+            best.keep(monitor.order, int(monitor.value))
     return _Sample(width, visited, float(tallies.sum()), time.thread_time() - began)
 
 

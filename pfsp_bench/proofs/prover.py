@@ -8,7 +8,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.bounds.parts import progress_of
 from pfsp_bench.errors import InputError
 from pfsp_bench.experiment.execution.back_ends import execute
@@ -96,7 +96,7 @@ class Prover:
 
     def _estimate(self) -> None:
         """Again whenever half of what was left seems done, or the time spent has doubled."""
-        best = Watch()
+        best = SearchMonitor()
         left = estimate(
             self._times, self.claim.goal, list(self._open), _ESTIMATING, best
         ).cpu_seconds
@@ -138,14 +138,14 @@ def _part_of(call: Call) -> Part:
 def search_part(part: Part, times: Ints, cutoff: int, target: int, seconds: float) -> Outcome:
     """In a worker. The largest of the parts that are left is cut up, for others to take."""
     began = time.thread_time()
-    watch = Watch(time_limit=seconds, wall_time=_LONGEST_WAIT, target=target)
+    monitor = SearchMonitor(time_limit=seconds, wall_time=_LONGEST_WAIT, target=target)
     search = vector.PartSearch(times, cutoff, part)
     with suppress(Stop):
-        search.run(watch)
+        search.run(monitor)
     nodes, rest = progress_of(search, part, len(times))
-    spent, bound = time.thread_time() - began, int(min(cutoff, watch.value))
+    spent, bound = time.thread_time() - began, int(min(cutoff, monitor.value))
     pace = spent / max(1, sum(nodes.values()))
     finished = [Finished(each, bound, count, count * pace) for each, count in nodes.items()]
     rest[:1] = [each._replace(jobs=(job,)) for each in rest[:1] for job in each.jobs]
-    value = watch.value if watch.order else math.inf
-    return Outcome(watch.order, spent, "done", result=(finished, rest, value))
+    value = monitor.value if monitor.order else math.inf
+    return Outcome(monitor.order, spent, "done", result=(finished, rest, value))

@@ -60,7 +60,7 @@ def _columns(shop: Shop, order: list[int]) -> dict[str, list[Any]]:
         "start": exact(times.start),
         "end": exact(times.end),
     }
-    if shop.line.has_setups or times.setup.any():
+    if shop.model.has_setups or times.setup.any():
         columns |= {"setup_start": exact(times.start - times.setup), "setup": exact(times.setup)}
     if shop.rules.flow == "blocking":
         columns |= {"leaves": exact(times.leave), "blocked": exact(times.leave - times.end)}

@@ -10,8 +10,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import PATHS, matrices, vector_path
 
-from pfsp_bench.algorithms.base.monitor import Watch
-from pfsp_bench.algorithms.beams.path_beam import Paths, varied
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
+from pfsp_bench.algorithms.beams.path_beam import PathBeam, varied
 from pfsp_bench.algorithms.beams.path_tuning import PathTuning
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
@@ -25,16 +25,16 @@ def test_a_wide_pass_gives_the_best_window_unless_that_reaches_the_cutoff(times,
     stop = random.randint(start + 1, min(n, start + 5))
     rivals = [[*order[:start], *each, *order[stop:]] for each in permutations(order[start:stop])]
     best = min(plain.makespan(times, each) for each in rivals)
-    paths, tuning = Paths(np.array(times), 1), varied(PathTuning(), 1, random)
+    paths, tuning = PathBeam(np.array(times), 1), varied(PathTuning(), 1, random)
     for path in PATHS:
-        watch = Watch()
+        monitor = SearchMonitor()
         with vector_path(path):
-            paths.run(watch, 1e9, tuning, window=Window(order, start, stop), cutoff=best + 1)
-        assert watch.order in rivals
-        assert watch.value == best == plain.makespan(times, watch.order)
-    watch = Watch()
-    paths.run(watch, 1e9, tuning, window=Window(order, start, stop), cutoff=0)
-    assert not watch.order
+            paths.run(monitor, 1e9, tuning, window=Window(order, start, stop), cutoff=best + 1)
+        assert monitor.order in rivals
+        assert monitor.value == best == plain.makespan(times, monitor.order)
+    monitor = SearchMonitor()
+    paths.run(monitor, 1e9, tuning, window=Window(order, start, stop), cutoff=0)
+    assert not monitor.order
 
 
 def path_weights(head, work, tail, softness, trust, lag):
@@ -51,18 +51,18 @@ def test_the_narrowest_pass_follows_the_plain_sum_over_paths(side, machines):
     times = np.random.default_rng(machines).integers(1, 100, (14, machines))
     guide = softness, trust, lag = 40, 0.7, 55
     level = np.float32([side, softness, trust, 0, lag, 0, 0, 0, 0, 0, 0]).tobytes()
-    watch, traits = Watch(), bytes(8 * 14)
+    monitor, traits = SearchMonitor(), bytes(8 * 14)
     vector.path_beam(
-        *(times, watch, range(14), 2, 12),
+        *(times, monitor, range(14), 2, 12),
         **{
             "cutoff": 2**62,
             "width": 1,
-            "pace": lambda *_: 1,
+            "width_at": lambda *_: 1,
             "levels": level * 10,
             "traits": traits,
         },
     )
-    order = watch.order
+    order = monitor.order
     if side:
         times, order = times[:, ::-1], order[::-1]
     tail = plain.ends(times[:, ::-1], order[:-3:-1])[order[-2]][::-1]

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from support import PATHS, matrices, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.bounds.pair_bounds import two_machine_bounds
 from pfsp_bench.algorithms.bounds.parts import SearchByParts
 from pfsp_bench.kernels import vector
@@ -38,16 +38,16 @@ def test_bounds_and_proofs_agree_with_exhaustive_search(times):
 @settings(max_examples=200)
 @given(matrices(jobs=7))
 def test_exact_search_finds_the_optimum_however_often_it_is_stopped(kind, times):
-    search, watch, optimum = kind(np.array(times), 2**62), Watch(), plain.optimum(times)
+    search, monitor, optimum = kind(np.array(times), 2**62), SearchMonitor(), plain.optimum(times)
     is_done = False
     while not is_done:
-        watch.max_work = watch.work + 150
+        monitor.max_work = monitor.work + 150
         with suppress(Stop):
-            search.run(watch)
+            search.run(monitor)
             is_done = True
-    assert watch.value == plain.makespan(times, watch.order) == optimum
+    assert monitor.value == plain.makespan(times, monitor.order) == optimum
 
-    at_optimum = Watch()
+    at_optimum = SearchMonitor()
     kind(np.array(times), optimum).run(at_optimum)
     assert not at_optimum.order
 
@@ -59,12 +59,12 @@ def test_the_pieces_of_a_split_search_miss_nothing(kind, times):
     optimum = plain.optimum(times)
     pieces, found = [kind(np.array(times), optimum + 1)], []
     while pieces:
-        piece, watch = pieces.pop(), Watch(max_work=200)
+        piece, monitor = pieces.pop(), SearchMonitor(max_work=200)
         try:
-            piece.run(watch)
+            piece.run(monitor)
         except Stop:
             pieces += [piece, piece.split()]
-        found += [watch.value] if watch.order else []
+        found += [monitor.value] if monitor.order else []
     assert set(found) == {optimum}
 
 
@@ -98,8 +98,8 @@ def test_both_searches_agree_at_the_edges_of_their_tables(size, path):
         times, values = pb.generate(*size, seed=seed).times * scale, []
         for kind in vector.ExactSearch, SearchByParts:
             with vector_path(path):
-                kind(times, 2**62).run(watch := Watch(max_work=10**9))
-            values.append(plain.makespan(times.tolist(), watch.order))
+                kind(times, 2**62).run(monitor := SearchMonitor(max_work=10**9))
+            values.append(plain.makespan(times.tolist(), monitor.order))
         assert values[0] == values[1]
 
 

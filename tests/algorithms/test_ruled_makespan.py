@@ -12,7 +12,7 @@ from ruled_shops import shops
 from support import PATHS, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.beams.forward_beam import ForwardBeam, has_a_mirror_image
 from pfsp_bench.algorithms.beams.forward_tuning import FORWARD_TUNINGS
 from pfsp_bench.algorithms.beams.window import Window
@@ -39,14 +39,16 @@ def test_cold_annealing_ends_where_no_segment_can_gain_on_every_path(flow, data)
     instance, ends = pb.Instance(**shop), []
     start = data.draw(st.permutations(range(instance.n_jobs)))
     for path in PATHS:
-        watch = Watch(max_work=4e6)
+        monitor = SearchMonitor(max_work=4e6)
         with vector_path(path), suppress(Stop):
             cold = Cooling(temperature=0, rate=0, longer=1)
-            vector.anneal_segments(shop_of(instance).line, watch, start, 1, cold)
-        ends.append(watch.order)
-    assert all(each == watch.order for each in ends)
-    assert watch.value == plain_rules.value(shop, watch.order)
-    assert watch.value == pb.evaluate(instance, np.array(list(segment_moves(watch.order)))).min()
+            vector.anneal_segments(shop_of(instance).model, monitor, start, 1, cold)
+        ends.append(monitor.order)
+    assert all(each == monitor.order for each in ends)
+    assert monitor.value == plain_rules.value(shop, monitor.order)
+    assert (
+        monitor.value == pb.evaluate(instance, np.array(list(segment_moves(monitor.order)))).min()
+    )
 
 
 @every_flow
@@ -62,10 +64,10 @@ def test_a_pass_orders_only_its_window_in_either_direction(flow, data):
     stop = data.draw(st.integers(start + 1, min(inner.n_jobs, start + 4)))
     rivals = [[*order[:start], *each, *order[stop:]] for each in permutations(order[start:stop])]
     for backwards in {False, has_a_mirror_image(inner)}:
-        watch, tuning = Watch(), FORWARD_TUNINGS["setups"]
+        monitor, tuning = SearchMonitor(), FORWARD_TUNINGS["setups"]
         window = Window(order, start, stop)
-        ForwardBeam(inner, 1).run(watch, window, 1e7, tuning, backwards=backwards)
-        assert watch.order in rivals
-        assert watch.value == plain_rules.value(shop, watch.order)
+        ForwardBeam(inner, 1).run(monitor, window, 1e7, tuning, backwards=backwards)
+        assert monitor.order in rivals
+        assert monitor.value == plain_rules.value(shop, monitor.order)
         if len(rivals) <= 2:  # with more, the guide chooses among orders with the same last job
-            assert watch.value == min(plain_rules.value(shop, each) for each in rivals)
+            assert monitor.value == min(plain_rules.value(shop, each) for each in rivals)

@@ -15,7 +15,7 @@ from ruled_shops import shops
 from support import PATHS, vector_path
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.bounds import exact_searches
 from pfsp_bench.algorithms.bounds.tour_bounds import tour_bounds
 from pfsp_bench.algorithms.bounds.tours import tour_rows
@@ -103,12 +103,12 @@ def test_a_fixed_head_with_a_start_a_target_and_a_function():
 @given(data=st.data())
 def test_the_pieces_of_a_split_search_miss_nothing(problem, data):
     shop = data.draw(shops(problem, 6, least=3))
-    line, optimum = shop_of(pb.Instance(**shop)).line, plain_rules.optimum(shop)
+    line, optimum = shop_of(pb.Instance(**shop)).model, plain_rules.optimum(shop)
     trees = [vector.RuledExactSearch(line, 2**62)]
     if problem == ("makespan", "no-wait") and "release" not in shop:
         trees.append(scalar.TourSearch(np.array(list(tour_rows(line))), 2**62))
     for search in trees:
-        pieces, best = [search], Watch()
+        pieces, best = [search], SearchMonitor()
         while pieces:
             piece, part = pieces.pop(), best.fork(1500)
             with suppress(Stop):
@@ -124,10 +124,10 @@ def test_the_pieces_of_a_split_search_miss_nothing(problem, data):
 @given(data=st.data())
 def test_the_search_by_sets_and_the_tour_bounds_agree_with_brute_force(problem, data):
     shop = data.draw(shops(problem, 6))
-    line, optimum = shop_of(pb.Instance(**shop)).line, plain_rules.optimum(shop)
+    line, optimum = shop_of(pb.Instance(**shop)).model, plain_rules.optimum(shop)
     assert all(bound <= optimum for bound, _ in tour_bounds(line))
     for cutoff in optimum, optimum + 1, 2**62:
-        search, best, is_done = vector.SetSearch(line, cutoff, 2**20), Watch(), False
+        search, best, is_done = vector.SetSearch(line, cutoff, 2**20), SearchMonitor(), False
         while not is_done:
             best.max_work = best.work + 500
             with suppress(Stop):
@@ -140,9 +140,9 @@ def test_the_search_by_sets_and_the_tour_bounds_agree_with_brute_force(problem, 
 def test_states_that_do_not_fit_the_memory_leave_the_search_to_the_tree(monkeypatch):
     instance = pb.generate(10, 8, seed=1, flow="blocking")
     with pytest.raises(MemoryError):
-        vector.SetSearch(shop_of(instance).line, 2**62, 50_000).run(Watch())
+        vector.SetSearch(shop_of(instance).model, 2**62, 50_000).run(SearchMonitor())
     monkeypatch.setattr(exact_searches, "_MOST_BYTES", 50_000)
-    exact_searches.fastest_search(shop_of(instance), 2**62).run(best := Watch())
+    exact_searches.fastest_search(shop_of(instance), 2**62).run(best := SearchMonitor())
     assert best.value == pb.solve(instance, "exact").value
 
 

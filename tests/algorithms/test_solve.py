@@ -11,7 +11,7 @@ from support import PATHS, matrices, vector_path
 
 import pfsp_bench as pb
 from pfsp_bench.algorithms import BUILT_IN
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.kernels import vector
 
 SEARCHES = ["auto", "ig", "beam", "exact", "ls", "hh-rebuilt", "tabu", "tsab", "sa", "ga"]
@@ -132,4 +132,4 @@ def test_an_unknown_vector_path_is_refused():
 )
 def test_kernels_check_their_own_input(times, order):
     with pytest.raises(ValueError, match=r"order|times"):
-        vector.insert_each(np.array(times), Watch(), order)
+        vector.insert_each(np.array(times), SearchMonitor(), order)

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from support import ROOT, matrices, read_rows
 
 import pfsp_bench as pb
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.bounds.parts import progress_of, whole_tree
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Part
@@ -43,8 +43,8 @@ def test_both_searches_of_a_part_find_just_its_orders(times, data):
     orders = orders_of(part, len(times))
     least = min(plain.makespan(times, order) for order in orders)
     for cutoff in least, least + 1:
-        vector.PartSearch(np.array(times), cutoff, part).run(watch := Watch())
-        for order in watch.order, plain_search.search(times, cutoff, *part, math.inf).order:
+        vector.PartSearch(np.array(times), cutoff, part).run(monitor := SearchMonitor())
+        for order in monitor.order, plain_search.search(times, cutoff, *part, math.inf).order:
             assert bool(order) == (cutoff > least)
             assert not order or (tuple(order) in orders and plain.makespan(times, order) == least)
 
@@ -58,7 +58,7 @@ def test_finished_and_open_parts_always_hold_each_order_once(times, work):
         part = waiting.pop()
         search = vector.PartSearch(np.array(times), optimum, part)
         with suppress(Stop):
-            search.run(Watch(max_work=work))
+            search.run(SearchMonitor(max_work=work))
         done, rest = progress_of(search, part, n)
         finished, waiting = [*finished, *done], waiting + rest
         for left in waiting, open_parts(finished, n):
@@ -70,8 +70,8 @@ def test_finished_and_open_parts_always_hold_each_order_once(times, work):
 def test_the_estimate_is_near_the_true_number_of_nodes(name, bound):
     times = pb.load(name).times
     search = vector.PartSearch(times, bound, whole_tree(len(times)))
-    search.run(Watch())
-    nodes = estimate(times, bound, [whole_tree(len(times))], 60, Watch()).nodes
+    search.run(SearchMonitor())
+    nodes = estimate(times, bound, [whole_tree(len(times))], 60, SearchMonitor()).nodes
     assert 1 / 3 < nodes / search.visited() < 3
 
 
@@ -100,4 +100,4 @@ def test_the_audit_uses_our_bounds():
 
 def test_the_estimate_sees_the_few_branches_that_hold_most_of_a_large_tree():
     """After 8 billion nodes, the search for this bound had not ended."""
-    assert estimate(pb.load("ta055").times, 3582, [whole_tree(50)], 2, Watch()).nodes > 8e9
+    assert estimate(pb.load("ta055").times, 3582, [whole_tree(50)], 2, SearchMonitor()).nodes > 8e9

@@ -8,8 +8,8 @@ from pfsp_bench.algorithms.auto.tactic import Setting
 from pfsp_bench.algorithms.auto.tuning import AutoTuning
 from pfsp_bench.algorithms.base.algorithm import MOST_WORKERS, Algorithm, parameter
 from pfsp_bench.algorithms.base.first_orders import begin_at_once
-from pfsp_bench.algorithms.base.monitor import Watch
-from pfsp_bench.algorithms.base.thread_team import Crew
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
+from pfsp_bench.algorithms.base.thread_team import ThreadTeam
 from pfsp_bench.problem.shop import Shop
 
 
@@ -35,12 +35,14 @@ class Auto(Algorithm):
         """benchmarks/fit.py overrides this."""
         return AutoTuning()
 
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        begin_at_once(shop, watch, start)
-        with Crew(self.workers, watch) as crew:
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        begin_at_once(shop, monitor, start)
+        with ThreadTeam(self.workers, monitor) as team:
             setting = Setting(shop, self.memory_mb / self.workers, self.tuning)
-            portfolio = Portfolio(setting, watch, Random(seed))
+            portfolio = Portfolio(setting, monitor, Random(seed))
             while True:
-                portfolio.take_turn(crew)
-                watch.count(0, 1)
-                watch.check()
+                portfolio.take_turn(team)
+                monitor.count(0, 1)
+                monitor.check()

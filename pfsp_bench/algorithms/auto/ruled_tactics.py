@@ -8,7 +8,7 @@ import numpy as np
 from pfsp_bench.algorithms.auto.segment_annealing import anneal, can_anneal
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
 from pfsp_bench.algorithms.auto.tuning import RuledTuning
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.thread_team import Slice
 from pfsp_bench.algorithms.beams.forward_beam import ForwardBeam, has_a_mirror_image
 from pfsp_bench.algorithms.beams.forward_guide import idle_around
@@ -17,7 +17,7 @@ from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.algorithms.bounds.tours import is_a_tour
 from pfsp_bench.algorithms.ig import unit_of_temperature
 from pfsp_bench.kernels import vector
-from pfsp_bench.kernels.interface import Greed
+from pfsp_bench.kernels.interface import GreedyParams
 from pfsp_bench.problem.shop import Shop
 
 _SCALED = (
@@ -37,15 +37,15 @@ _SHIFTED = "long_jobs", "uneven_jobs", "rising_jobs"
 
 def kind_of(shop: Shop) -> str:
     """The kind of problem, of those that a guide was fitted on, that is nearest."""
-    line = shop.line
-    if not line.is_sum:
-        return "setups" if line.has_setups or shop.rules.flow == "buffered" else "blocking"
-    is_mixed = line.has_setups or any(line.release) or shop.rules.flow != "buffered"
+    model = shop.model
+    if not model.is_sum:
+        return "setups" if model.has_setups or shop.rules.flow == "buffered" else "blocking"
+    is_mixed = model.has_setups or any(model.release) or shop.rules.flow != "buffered"
     return "mixed" if is_mixed else shop.rules.objective
 
 
-def _greed(shop: Shop, tuning: RuledTuning, random: Random) -> Greed:
-    return Greed(
+def _greedy_params(shop: Shop, tuning: RuledTuning, random: Random) -> GreedyParams:
+    return GreedyParams(
         destroy=max(2, round(tuning.destroy * random.uniform(0.6, 1.4))),
         adjacent=tuning.adjacent,
         temperature=tuning.temperature * unit_of_temperature(shop),
@@ -55,7 +55,7 @@ def _greed(shop: Shop, tuning: RuledTuning, random: Random) -> Greed:
 class Annealing(Tactic):
     """Annealing from the best order. With few jobs, it begins hot enough to forget that order."""
 
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         tuning = self.tuning.ruled
         smallness = tuning.annealing_jobs / self.shop.n_jobs
         return (1 - settled) * math.pow(smallness, tuning.annealing_steepness)
@@ -66,7 +66,7 @@ class Annealing(Tactic):
         usual = tuning.annealing
         cooling = usual._replace(hot=warmth * usual.hot, cold=warmth * usual.cold)
 
-        def run(part: Watch) -> None:
+        def run(part: SearchMonitor) -> None:
             part.max_work = work
             anneal(self.shop, part, seed, cooling)
 
@@ -80,21 +80,21 @@ class RuledGreedy(Tactic):
         super().__init__(setting)
         self._walk: list[int] = []
 
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         tuning = self.tuning.ruled
         return tuning.greedy_share * max(1.0, (tuning.few_jobs / self.shop.n_jobs) ** 2)
 
     def plan(self, work: float, random: Random) -> Slice:
         tuning = self.tuning.ruled
-        seed, greed = random.getrandbits(63), _greed(self.shop, tuning, random)
+        seed, params = random.getrandbits(63), _greedy_params(self.shop, tuning, random)
         walk = None
         if self.shop.n_jobs <= tuning.walk_jobs:
             walk = self._walk = list(self._walk)  # a copy, since slices run side by side
-            greed["temperature"] = tuning.walk_temperature * unit_of_temperature(self.shop)
+            params["temperature"] = tuning.walk_temperature * unit_of_temperature(self.shop)
 
-        def run(part: Watch) -> None:
+        def run(part: SearchMonitor) -> None:
             part.max_work = work
-            vector.ruled_greedy(self.shop.line, part, walk or part.order, seed, greed, walk)
+            vector.ruled_greedy(self.shop.model, part, walk or part.order, seed, params, walk)
 
         return run
 
@@ -113,13 +113,13 @@ class ForwardPasses(Tactic):
         self._passes = self._planned = 0
         self._has_a_mirror_image = has_a_mirror_image(self.shop)
 
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         return 1
 
-    def wide_pass_work(self, watch: Watch, affordable: float) -> float:
+    def wide_pass_work(self, monitor: SearchMonitor, affordable: float) -> float:
         """How much of the work that the time left affords is to go into one pass now."""
         tuning = self.tuning.ruled
-        least = tuning.wide_pass_jobs if self.shop.line.is_sum else tuning.wide_pass_makespan_jobs
+        least = tuning.wide_pass_jobs if self.shop.model.is_sum else tuning.wide_pass_makespan_jobs
         is_wanted = self.shop.n_jobs >= least and not is_a_tour(self.shop)
         return tuning.wide_pass_part * affordable if is_wanted else 0
 
@@ -127,8 +127,8 @@ class ForwardPasses(Tactic):
         tuning, guide = self.tuning.ruled, FORWARD_TUNINGS[kind_of(self.shop)]
         if is_varied and self.spent:
             guide = _varied(guide, tuning.jitter, random)
-        seed, greed = random.getrandbits(63), _greed(self.shop, tuning, random)
-        greed["temperature"] *= tuning.polish_temperature
+        seed, params = random.getrandbits(63), _greedy_params(self.shop, tuning, random)
+        params["temperature"] *= tuning.polish_temperature
         work = max(work, 4 * self.beam.least_work)
         blame = tuning.learning * self._blame * self._passes / (self._passes + 2)
         backwards = self._has_a_mirror_image and self._planned % 2 == 1
@@ -136,7 +136,7 @@ class ForwardPasses(Tactic):
         head, tail = (tail, head) if backwards else (head, tail)
         self._planned += 1
 
-        def run(part: Watch) -> None:
+        def run(part: SearchMonitor) -> None:
             window = Window(part.order, head, self.shop.n_jobs - tail)
             part.forget()
             self.beam.run(part, window, work, guide, blame, backwards=backwards)
@@ -145,14 +145,14 @@ class ForwardPasses(Tactic):
                 anneal(self.shop, part, seed, tuning.polish_annealing)
             else:
                 part.max_work = part.work + tuning.polish * work
-                vector.ruled_greedy(self.shop.line, part, part.order, seed, greed)
+                vector.ruled_greedy(self.shop.model, part, part.order, seed, params)
 
         return run
 
     def _kept_ends(self, random: Random, *, may_keep_head: bool) -> tuple[int, int]:
         """How many of the best order's first and last jobs stay, as the pass sees them."""
         tuning, n_jobs = self.tuning.ruled, self.shop.n_jobs
-        if self.shop.line.is_sum or not self._planned:
+        if self.shop.model.is_sum or not self._planned:
             return 0, 0
         share = random.uniform(tuning.least_tail, tuning.most_tail)
         tail = min(n_jobs // 3, round(share * (self.shop.n_machines + 4)))
@@ -160,9 +160,9 @@ class ForwardPasses(Tactic):
             return int((n_jobs - tail) * random.random() * min(tuning.most_head, 1)), tail
         return 0, tail
 
-    def review(self, part: Watch, watch: Watch) -> None:
-        super().review(part, watch)
-        if part.order and not self.shop.line.is_sum:
+    def review(self, part: SearchMonitor, monitor: SearchMonitor) -> None:
+        super().review(part, monitor)
+        if part.order and not self.shop.model.is_sum:
             self._passes += 1
             news = idle_around(self.shop, part.order) - self._blame
             self._blame += news / min(self._passes, self.tuning.ruled.memory)

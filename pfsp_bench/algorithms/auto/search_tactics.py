@@ -11,8 +11,8 @@ from pfsp_bench.algorithms.auto.tactic import (
     jobs_differ_in_size,
 )
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Watch
-from pfsp_bench.algorithms.base.thread_team import Crew, Slice
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
+from pfsp_bench.algorithms.base.thread_team import Slice, ThreadTeam
 from pfsp_bench.algorithms.beams.time_traits import TimeTraits
 from pfsp_bench.algorithms.bounds.attempt import Attempt
 from pfsp_bench.algorithms.bounds.exact_searches import MOST_JOBS_BY_SETS, fastest_search
@@ -31,14 +31,14 @@ class Greedy(Tactic):
         self._share = max(least, (tuning.few_jobs / self.shop.n_jobs) ** 3)
         self._coldest = tuning.temperature * traits.scatter / max(traits.mean, traits.scatter / 10)
 
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         return self._share
 
     def plan(self, work: float, random: Random) -> Slice:
         seed, warming = random.getrandbits(63), 1 + self.tuning.warming * random.random() ** 2
         search = IteratedGreedy(1, warming * self._coldest)
 
-        def run(part: Watch) -> None:
+        def run(part: SearchMonitor) -> None:
             part.max_work = work
             search.improve(self.shop, part, seed)
 
@@ -52,21 +52,25 @@ class Proving(Tactic):
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
-        self._proof = Proof(self.shop, Crew())
+        self._proof = Proof(self.shop, ThreadTeam())
 
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         tuning, n_jobs = self.tuning, self.shop.n_jobs
         if self._proof.is_too_large:
             return 0
         if not self.shop.is_plain:
             return self._share_under_rules(settled)
-        is_in_reach = n_jobs <= tuning.reach_jobs or is_within(watch, tuning.reach_gap)
+        is_in_reach = n_jobs <= tuning.reach_jobs or is_within(monitor, tuning.reach_gap)
         patience = tuning.reach_patience if is_in_reach else tuning.small_patience
-        if n_jobs <= tuning.small_jobs and settled > tuning.small_settled and watch.work > patience:
+        if (
+            n_jobs <= tuning.small_jobs
+            and settled > tuning.small_settled
+            and monitor.work > patience
+        ):
             return tuning.small_share
         if is_in_reach and settled > tuning.reach_settled:
             return tuning.settled_reach_share
-        is_early = self.spent < tuning.early_work and is_within(watch, tuning.early_gap)
+        is_early = self.spent < tuning.early_work and is_within(monitor, tuning.early_gap)
         if is_early and n_jobs <= tuning.early_jobs:
             return tuning.early_share
         return tuning.reach_share if is_in_reach else tuning.proof_share
@@ -81,7 +85,7 @@ class Proving(Tactic):
         return tuning.proof_share if self._proof.has_first_bounds else tuning.first_bounds_share
 
     def plan(self, work: float, random: Random) -> Slice:
-        def run(part: Watch) -> None:
+        def run(part: SearchMonitor) -> None:
             part.max_work = work
             self._proof.advance(part)
 
@@ -98,9 +102,9 @@ class Closing(Tactic):
         super().__init__(setting)
         self._attempt: Attempt | None = None
 
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         tuning = self.tuning
-        if self.shop.n_jobs > MOST_JOBS or watch.work < tuning.closing_after:
+        if self.shop.n_jobs > MOST_JOBS or monitor.work < tuning.closing_after:
             return 0
         if not self.shop.is_plain:
             return self._share_under_rules(settled)
@@ -114,18 +118,18 @@ class Closing(Tactic):
         shop, tuning = self.shop, self.tuning.ruled
         if shop.n_jobs > MOST_JOBS_BY_SETS or is_a_tour(shop) or settled < tuning.closing_settled:
             return 0
-        machines = shop.n_machines * (2 if shop.line.setups_depend else 1)
+        machines = shop.n_machines * (2 if shop.model.setups_depend else 1)
         return tuning.closing_share * min(1, (tuning.closing_machines / machines) ** 5)
 
     def plan(self, work: float, random: Random) -> Slice:
-        def run(part: Watch) -> None:
+        def run(part: SearchMonitor) -> None:
             part.max_work, cutoff = work, int(part.value)
             # The tree's shape depends on the cutoff, so another tactic's gain calls for a new one.
             if self._attempt is None or self._attempt.cutoff > cutoff:
                 self._attempt = Attempt(fastest_search(self.shop, cutoff), cutoff, 0)
             while not self._attempt.is_finished:
                 part.check()
-                self._attempt.run_round(part, Crew())
+                self._attempt.run_round(part, ThreadTeam())
                 self._attempt.cutoff = int(part.value)
             part.lower_bound = int(part.value)
 
@@ -141,8 +145,8 @@ class Insertion(Tactic):
         super().__init__(setting)
         self._due = 0 if jobs_differ_in_size(self.times) else 4 * len(self.times) * self.times.size
 
-    def share(self, watch: Watch, settled: float) -> float:
-        return math.inf if not self.spent and watch.work >= self._due else 0
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
+        return math.inf if not self.spent and monitor.work >= self._due else 0
 
     def plan(self, work: float, random: Random) -> Slice:
         return lambda part: begin_with_neh(self.shop, part)

@@ -5,7 +5,7 @@ from random import Random
 from typing import NamedTuple
 
 from pfsp_bench.algorithms.auto.tuning import AutoTuning
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.thread_team import Slice
 from pfsp_bench.problem.shop import Ints, Shop
 
@@ -28,21 +28,21 @@ class Tactic(ABC):
         self.last_gain = 0  # the work of the whole search when this tactic last improved the order
 
     @abstractmethod
-    def share(self, watch: Watch, settled: float) -> float:
+    def share(self, monitor: SearchMonitor, settled: float) -> float:
         """Its claim on the work. `settled` is the part of the search since the last improvement."""
 
     @abstractmethod
     def plan(self, work: float, random: Random) -> Slice: ...
 
-    def review(self, part: Watch, watch: Watch) -> None:
+    def review(self, part: SearchMonitor, monitor: SearchMonitor) -> None:
         """See a finished slice, before it is merged into the whole."""
         self.spent += part.work
-        if part.value < watch.value:
-            self.last_gain = watch.work + part.work
+        if part.value < monitor.value:
+            self.last_gain = monitor.work + part.work
 
-    def is_gaining(self, watch: Watch) -> bool:
+    def is_gaining(self, monitor: SearchMonitor) -> bool:
         """Whether it has improved the order in the last three quarters of the search."""
-        return self.last_gain * 4 > watch.work
+        return self.last_gain * 4 > monitor.work
 
 
 def jobs_differ_in_size(times: Ints) -> bool:
@@ -58,5 +58,5 @@ def is_irregular(times: Ints) -> bool:
     return bool(has_long_tail) or jobs_differ_in_size(times)
 
 
-def is_within(watch: Watch, gap: float) -> bool:
-    return watch.value < (1 + gap) * watch.lower_bound
+def is_within(monitor: SearchMonitor, gap: float) -> bool:
+    return monitor.value < (1 + gap) * monitor.lower_bound

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar, TypeVar
 
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.errors import InputError, unknown
 from pfsp_bench.problem.shop import Shop
 
@@ -75,5 +75,7 @@ class Algorithm(ABC):
             )
 
     @abstractmethod
-    def search(self, shop: Shop, watch: Watch, seed: int, start: list[int] | None) -> None:
-        """Give orders to the watch, until it raises Stop or there is no more to do."""
+    def search(
+        self, shop: Shop, monitor: SearchMonitor, seed: int, start: list[int] | None
+    ) -> None:
+        """Give orders to the monitor, until it raises Stop or there is no more to do."""

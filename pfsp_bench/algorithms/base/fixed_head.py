@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.solution import Solution
 from pfsp_bench.problem.arrays import Amounts
 from pfsp_bench.problem.evaluation import timetable, value_ticks
@@ -30,11 +30,11 @@ class Remainder:
         number_of = {job: number for number, job in enumerate(self._jobs)}
         return [number_of[job] for job in whole_order[len(self._head) :]]
 
-    def adapt(self, watch: Watch) -> None:
-        """From a watch for the whole shop to one for this."""
-        watch.target = max(-1, watch.target - self._offset)
-        if report := watch.on_improvement:
-            watch.on_improvement = lambda order, value: report(
+    def adapt(self, monitor: SearchMonitor) -> None:
+        """From a monitor for the whole shop to one for this."""
+        monitor.target = max(-1, monitor.target - self._offset)
+        if report := monitor.on_improvement:
+            monitor.on_improvement = lambda order, value: report(
                 self._whole_order(order), value + self._offset
             )
 

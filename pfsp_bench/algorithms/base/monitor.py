@@ -14,7 +14,7 @@ class Stop(Exception):
 
 
 @dataclass
-class Watch:
+class SearchMonitor:
     """Values are those of the objective, in ticks. Kernels report here about once a millisecond."""
 
     time_limit: float = math.inf  # CPU seconds
@@ -111,8 +111,8 @@ class Watch:
             self.clocked = True
             raise Stop("time")
 
-    def fork(self, max_work: float = math.inf) -> "Watch":
-        """A watch for one part of the search, on the same clock and from the same best order."""
+    def fork(self, max_work: float = math.inf) -> "SearchMonitor":
+        """A monitor for one part of the search, on the same clock and from the same best order."""
         part = copy.copy(self)
         part.trace, part.iterations, part.work = [], 0, 0
         part.max_iterations, part.max_work = math.inf, max_work
@@ -122,7 +122,7 @@ class Watch:
         """Start again without an order, so that a part's result is its own."""
         self.order, self.value = [], math.inf
 
-    def merge(self, part: "Watch") -> None:
+    def merge(self, part: "SearchMonitor") -> None:
         if part.value <= self.value:
             self.order, self.value = part.order, part.value
         points, self.trace = sorted(self.trace + part.trace), []

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from pfsp_bench.algorithms.base.algorithm import LARGEST, Algorithm, checked_number
 from pfsp_bench.algorithms.base.evaluation_budget import evaluations_for
 from pfsp_bench.algorithms.base.fixed_head import Remainder
-from pfsp_bench.algorithms.base.monitor import Improvement, Stop, Watch
+from pfsp_bench.algorithms.base.monitor import Improvement, SearchMonitor, Stop
 from pfsp_bench.algorithms.base.solution import Interrupted, Solution, checked_solution
 from pfsp_bench.errors import InputError
 from pfsp_bench.problem import units
@@ -41,45 +41,45 @@ def search(
         raise InputError("this algorithm cannot keep a fixed head: use auto, ig, neh, ls or exact")
     if jobs and jobs[: len(head)] != head:
         raise InputError("the start order must begin with the jobs of first")
-    watch = Watch(
+    monitor = SearchMonitor(
         target=_target_ticks(target, shop), counts_evaluations=algorithm.counts_evaluations
     )
     if on_improvement:
-        watch.on_improvement = _only_gains(on_improvement)
+        monitor.on_improvement = _only_gains(on_improvement)
     if max_iterations is not None:
-        watch.max_iterations = checked_number("max_iterations", max_iterations, int, 1, LARGEST)
+        monitor.max_iterations = checked_number("max_iterations", max_iterations, int, 1, LARGEST)
     if max_evaluations is not None:
         algorithm.check_counts_evaluations()
-        watch.max_evaluations = evaluations_for(max_evaluations, shop.n_jobs, shop.n_machines)
+        monitor.max_evaluations = evaluations_for(max_evaluations, shop.n_jobs, shop.n_machines)
     if wall_time is not None:
-        watch.wall_time = checked_number("wall_time", wall_time, float, 0, math.inf)
+        monitor.wall_time = checked_number("wall_time", wall_time, float, 0, math.inf)
     if time_limit is not None:
-        watch.time_limit = checked_number("time_limit", time_limit, float, 0, math.inf)
+        monitor.time_limit = checked_number("time_limit", time_limit, float, 0, math.inf)
     elif algorithm.needs_a_limit and (max_iterations, max_evaluations, wall_time) == (None,) * 3:
-        watch.time_limit = default_time_limit(shop) * algorithm.cores
+        monitor.time_limit = default_time_limit(shop) * algorithm.cores
     if not head:
-        return _run(shop, algorithm, watch, seed, jobs)
+        return _run(shop, algorithm, monitor, seed, jobs)
 
     rest = Remainder(shop, head)
-    rest.adapt(watch)
+    rest.adapt(monitor)
     try:
-        return rest.whole(_run(rest.shop, algorithm, watch, seed, jobs and rest.own_order(jobs)))
+        return rest.whole(_run(rest.shop, algorithm, monitor, seed, jobs and rest.own_order(jobs)))
     except Interrupted as interrupted:
         raise Interrupted(rest.whole(interrupted.solution)) from None
 
 
 def _run(
-    shop: Shop, algorithm: Algorithm, watch: Watch, seed: int, start: list[int] | None
+    shop: Shop, algorithm: Algorithm, monitor: SearchMonitor, seed: int, start: list[int] | None
 ) -> Solution:
     try:
-        algorithm.search(shop, watch, seed, start)
+        algorithm.search(shop, monitor, seed, start)
     except Stop as stop:
-        return checked_solution(shop, watch, stop.args[0])
+        return checked_solution(shop, monitor, stop.args[0])
     except KeyboardInterrupt:
-        if not watch.order:
+        if not monitor.order:
             raise
-        raise Interrupted(checked_solution(shop, watch, "interrupted")) from None
-    return checked_solution(shop, watch, "target" if watch.value <= watch.target else "done")
+        raise Interrupted(checked_solution(shop, monitor, "interrupted")) from None
+    return checked_solution(shop, monitor, "target" if monitor.value <= monitor.target else "done")
 
 
 def default_time_limit(shop: Shop) -> float:

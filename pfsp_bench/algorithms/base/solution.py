@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.problem.evaluation import value_ticks
 from pfsp_bench.problem.shop import Shop
 
@@ -46,21 +46,21 @@ class Interrupted(KeyboardInterrupt):
         self.solution = solution
 
 
-def checked_solution(shop: Shop, watch: Watch, stop_reason: str) -> Solution:
-    """The watch's best order, evaluated again by code that no kernel's search uses."""
-    cpu_seconds, value = watch.elapsed, value_ticks(shop, watch.order)
-    bound = max(watch.lower_bound, shop.simple_bound)
-    if value != watch.value or value < bound:
-        raise RuntimeError(f"the search claims {watch.value} and {bound} for an order of {value}")
+def checked_solution(shop: Shop, monitor: SearchMonitor, stop_reason: str) -> Solution:
+    """The monitor's best order, evaluated again by code that no kernel's search uses."""
+    cpu_seconds, value = monitor.elapsed, value_ticks(shop, monitor.order)
+    bound = max(monitor.lower_bound, shop.simple_bound)
+    if value != monitor.value or value < bound:
+        raise RuntimeError(f"the search claims {monitor.value} and {bound} for an order of {value}")
     return Solution(
-        watch.order,
+        monitor.order,
         value,
         bound,
         cpu_seconds,
-        watch.iterations,
+        monitor.iterations,
         stop_reason,
-        repeatable=not watch.clocked and stop_reason != "interrupted",
-        trace=tuple(watch.trace),
-        evaluations=watch.evaluations if watch.counts_evaluations else None,
-        evaluation_trace=tuple(watch.evaluation_trace),
+        repeatable=not monitor.clocked and stop_reason != "interrupted",
+        trace=tuple(monitor.trace),
+        evaluations=monitor.evaluations if monitor.counts_evaluations else None,
+        evaluation_trace=tuple(monitor.evaluation_trace),
     )

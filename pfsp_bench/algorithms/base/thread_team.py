@@ -5,24 +5,24 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Self
 
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 
-Slice = Callable[[Watch], None]
+Slice = Callable[[SearchMonitor], None]
 
 
-class Crew:
-    """Each slice has a watch of its own, so no result depends on which thread was faster."""
+class ThreadTeam:
+    """Each slice has a monitor of its own, so no result depends on which thread was faster."""
 
-    def __init__(self, size: int = 1, watch: Watch | None = None) -> None:
-        """The watch is charged with the time of all threads from now on."""
+    def __init__(self, size: int = 1, monitor: SearchMonitor | None = None) -> None:
+        """The monitor is charged with the time of all threads from now on."""
         self.size = size
         self._pool = None
         if size > 1:
             from concurrent.futures import ThreadPoolExecutor
 
             self._pool = ThreadPoolExecutor(size)
-            if watch:
-                watch.use_clock(time.process_time)
+            if monitor:
+                monitor.use_clock(time.process_time)
 
     def __enter__(self) -> Self:
         return self
@@ -31,7 +31,7 @@ class Crew:
         if self._pool:
             self._pool.shutdown()
 
-    def run(self, slices: Sequence[Slice], parts: Sequence[Watch]) -> None:
+    def run(self, slices: Sequence[Slice], parts: Sequence[SearchMonitor]) -> None:
         """Run each slice until its part stops it. None is still running when this returns."""
         if self._pool is None or len(slices) == 1:
             for each, part in zip(slices, parts, strict=True):
@@ -52,6 +52,6 @@ class Crew:
             wait(futures)
 
 
-def _run_until_stopped(each: Slice, part: Watch) -> None:
+def _run_until_stopped(each: Slice, part: SearchMonitor) -> None:
     with suppress(Stop):
         each(part)

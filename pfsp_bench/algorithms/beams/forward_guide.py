@@ -34,11 +34,11 @@ class Traits(TimeTraits):
     @cached_property
     def setups(self) -> tuple[Floats, Floats]:
         """In ticks: the likely set-up before and after each job, in a good order."""
-        line, n = self.shop.line, self.shop.n_jobs
-        if not line.setups_depend or n < 3:
-            before = line.least_setups.mean(axis=1)
+        model, n = self.shop.model, self.shop.n_jobs
+        if not model.setups_depend or n < 3:
+            before = model.least_setups.mean(axis=1)
             return before - before.mean(), np.zeros(n)
-        means = line.setups[:: 1 + line.setups.size // _MOST_SETUPS].mean(axis=0)
+        means = model.setups[:: 1 + model.setups.size // _MOST_SETUPS].mean(axis=0)
         np.fill_diagonal(means, np.inf)
         few = 1 + n // 5
         before = np.sort(means, axis=0)[:few].mean(axis=0)
@@ -76,8 +76,8 @@ class ForwardGuide:
         self._stage_of = np.arange(levels) * min(levels, _MOST_STAGES) // levels
         stages = np.flatnonzero(np.diff(self._stage_of, prepend=-1))
         prices, expected = np.ones(levels), 0.0 * stages[:, np.newaxis]
-        self._cost_weight = tuning.cost if shop.line.is_sum else 0.0
-        if shop.line.is_sum:
+        self._cost_weight = tuning.cost if shop.model.is_sum else 0.0
+        if shop.model.is_sum:
             ends = timetable(shop, list(window.order)).end[:, -1].astype(float)
             prices = self._prices(list(window.order), ends)
             delays = prices[stages, np.newaxis] * self._paces(ends)
@@ -98,17 +98,17 @@ class ForwardGuide:
 
     def _prices(self, order: list[int], ends: Floats) -> Floats:
         """What a unit of delay costs at each position: the weight of the late jobs after it."""
-        line, tuning = self._traits.shop.line, self._tuning
-        weights = np.array(line.weights, float)[order]
+        model, tuning = self._traits.shop.model, self._tuning
+        weights = np.array(model.weights, float)[order]
         late: Any = 1.0
         if self._traits.shop.rules.objective == "tardiness":
-            lateness = (ends - np.array(line.due)[order]) / (
+            lateness = (ends - np.array(model.due)[order]) / (
                 tuning.softness * self._traits.mean + 1e-9
             )
             late = np.maximum(0.5 + 0.5 * lateness / np.sqrt(lateness**2 + 1), tuning.least_price)
         charged = weights * late
         # A delay dies away in the waits for later jobs.
-        waits = np.array(line.release)[order][1:] + self._traits.lengths[order][1:] >= ends[1:]
+        waits = np.array(model.release)[order][1:] + self._traits.lengths[order][1:] >= ends[1:]
         prices = np.zeros(self._n)
         for k in range(self._n - 2, -1, -1):
             prices[k] = (prices[k + 1] + charged[k + 1]) * (tuning.survival if waits[k] else 1)
@@ -123,18 +123,18 @@ class ForwardGuide:
 
     def _later_costs(self, ends: Floats, prices: Floats, stages: NDArray[np.int64]) -> Floats:
         """By stage and job: what the job costs if it is left for a later position."""
-        line, tuning, lengths = self._traits.shop.line, self._tuning, self._traits.lengths
+        model, tuning, lengths = self._traits.shop.model, self._tuning, self._traits.lengths
         slots = np.linspace(0, self._n - 1, min(self._n, _MOST_STAGES)).round().astype(int)
         trend = _smoothed(ends, 1 + int(self._n * tuning.smoothing))[slots, np.newaxis]
         own_end = np.maximum(
-            trend + tuning.own_length * (lengths - lengths.mean()), lengths + line.release
+            trend + tuning.own_length * (lengths - lengths.mean()), lengths + model.release
         )
-        lateness = own_end - line.due
+        lateness = own_end - model.due
         if self._traits.shop.rules.objective == "tardiness":
             blur = tuning.blur * self._traits.mean
             lateness = (lateness + np.sqrt(lateness**2 + blur**2)) / 2
         delays = prices[slots, np.newaxis] * self._paces(ends)
-        costs = lateness * np.array(line.weights, float) + delays
+        costs = lateness * np.array(model.weights, float) + delays
         least = np.minimum.accumulate(costs[::-1])[::-1]
         mean = costs[::-1].cumsum(axis=0)[::-1] / np.arange(len(slots), 0, -1)[:, np.newaxis]
         next_slot = np.minimum(slots.searchsorted(stages, "right"), len(slots) - 1)
@@ -168,7 +168,7 @@ class ForwardGuide:
         shares *= bend + np.sqrt(bend**2 + 1)
         slack = (loads.max() - loads) / (tuning.spread * traits.scatter * (len(depth) ** 0.5 + 4))
         shares /= (1 + slack) ** 2
-        if shop.rules.flow == "buffered" and not (shop.line.has_setups or any(shop.line.release)):
+        if shop.rules.flow == "buffered" and not (shop.model.has_setups or any(shop.model.release)):
             shares[:, 0] = 0  # it is never idle
         return np.asarray(shares / (shares.sum(axis=1, keepdims=True) + 1e-30))
 

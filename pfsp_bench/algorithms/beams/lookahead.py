@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
 from pfsp_bench.algorithms.beams.time_traits import TimeTraits
-from pfsp_bench.algorithms.beams.widths import Pace, node_work, widest
+from pfsp_bench.algorithms.beams.widths import BeamWidths, node_work, widest
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import GuideSettings
 from pfsp_bench.problem.shop import Ints
@@ -50,7 +50,12 @@ class Lookahead:
         return self.least_work * self._widest
 
     def run(
-        self, watch: Watch, upper_bound: int, work: float, variation: Variation, share: float = 0.98
+        self,
+        monitor: SearchMonitor,
+        upper_bound: int,
+        work: float,
+        variation: Variation,
+        share: float = 0.98,
     ) -> None:
         """One pass of about this much work. It gives an order unless it is far above the bound."""
         if upper_bound >= 2**60:
@@ -60,13 +65,13 @@ class Lookahead:
         )
         shape = (1 + early) / np.sqrt(self._work)  # nodes are cheap near the end
         widths = (shape * work / (shape * self._work).sum()).clip(1, self._widest).astype(np.int64)
-        pace = Pace(self._work, watch, widths, share)
+        width_at = BeamWidths(self._work, monitor, widths, share)
         vector.lookahead_beam(
             self._times,
-            watch,
+            monitor,
             cutoff=upper_bound + self._longest_job // 2,
-            width=pace.widest,
-            pace=pace,
+            width=width_at.widest,
+            width_at=width_at,
             tuning=self._settings(variation),
             credits=self._credits(variation),
         )

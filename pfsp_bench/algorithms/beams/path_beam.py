@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.beams.path_tuning import STEPS, PathTuning, trend_terms
 from pfsp_bench.algorithms.beams.time_traits import TimeTraits
-from pfsp_bench.algorithms.beams.widths import Pace
+from pfsp_bench.algorithms.beams.widths import BeamWidths
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Floats
@@ -32,7 +32,7 @@ def varied(tuning: PathTuning, jitter: float, random: Random) -> PathTuning:
     return tuning._replace(**changes)
 
 
-class Paths:
+class PathBeam:
     def __init__(self, times: Ints, memory_mb: float) -> None:
         n, m = times.shape
         self._times = times
@@ -52,7 +52,7 @@ class Paths:
 
     def run(
         self,
-        watch: Watch,
+        monitor: SearchMonitor,
         work: float,
         tuning: PathTuning,
         *,
@@ -68,9 +68,9 @@ class Paths:
         left = np.arange(stop - start - 1.0, -1, -1)  # after each level
         terms = trend_terms(left, n, m, work / node_work.sum())
         shape = np.exp(tuning.width.along(terms))
-        broods = shape * work / (shape * node_work).sum() / _LANES
-        widths = (broods.round().clip(1) * _LANES).clip(1, self._widest).astype(np.int64)
-        pace = Pace(node_work, watch, widths, share)
+        groups = shape * work / (shape * node_work).sum() / _LANES
+        widths = (groups.round().clip(1) * _LANES).clip(1, self._widest).astype(np.int64)
+        width_at = BeamWidths(node_work, monitor, widths, share)
         scatter, trust = self._scatter, 1 / (1 + np.exp(-tuning.trust.along(terms)))
         levels = [  # the fields of PathLevel
             _sides(stop - start, tuning, first_side),
@@ -85,16 +85,16 @@ class Paths:
             scatter * tuning.uneven_jobs.along(terms),
             scatter * tuning.lopsided_jobs.along(terms),
         ]
-        watch.count(_PLANNING_WORK + 100 * n + 5 * self._times.size, 0)
+        monitor.count(_PLANNING_WORK + 100 * n + 5 * self._times.size, 0)
         vector.path_beam(
             self._times,
-            watch,
+            monitor,
             order,
             start,
             stop,
             cutoff=cutoff,
-            width=pace.widest,
-            pace=pace,
+            width=width_at.widest,
+            width_at=width_at,
             levels=_packed(levels),
             traits=self._traits,
         )

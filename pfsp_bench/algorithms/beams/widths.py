@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.problem.shop import Ints
 
 _FIRST_READING = 1_000_000  # work after which the pass's speed is trusted
@@ -27,30 +27,32 @@ def widest(times: Ints, memory_mb: float) -> int:
     return max(1, min(int(memory_mb * 2**20 // node), 2**28))
 
 
-class Pace:
+class BeamWidths:
     """The kernel calls this before each level. An unfinished pass would give nothing, so the
     planned widths are scaled down as soon as they would take more than `share` of the time left."""
 
     def __init__(
-        self, work: NDArray[np.float64], watch: Watch, widths: Ints, share: float = 0.98
+        self, work: NDArray[np.float64], monitor: SearchMonitor, widths: Ints, share: float = 0.98
     ) -> None:
         """`work` is that of one node at each depth."""
         self.widest = int(widths.max())
         self._widths: list[int] = widths.tolist()
         self._work: list[float] = work.tolist()
         self._ahead = list(accumulate((widths * work)[::-1].tolist()))[::-1]
-        self._watch, self._began, self._done = watch, watch.elapsed, 0.0
-        self._reserve = (1 - share) * watch.time_left if watch.time_left < math.inf else 0
+        self._monitor, self._began, self._done = monitor, monitor.elapsed, 0.0
+        self._reserve = (1 - share) * monitor.time_left if monitor.time_left < math.inf else 0
 
     def __call__(self, depth: int, nodes: int) -> int:
         width, done = self._widths[depth], self._done
         self._done += nodes * self._work[depth]
         if done < _FIRST_READING:
             return width
-        used = self._watch.elapsed - self._began
-        left = self._watch.time_left - self._reserve - _LEVEL_SECONDS * (len(self._widths) - depth)
+        used = self._monitor.elapsed - self._began
+        left = (
+            self._monitor.time_left - self._reserve - _LEVEL_SECONDS * (len(self._widths) - depth)
+        )
         needed = self._ahead[depth] * used / done
         if needed <= left:
             return width
-        self._watch.clocked = True
+        self._monitor.clocked = True
         return int(width * left / needed)

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from pfsp_bench.algorithms.base.monitor import Watch
-from pfsp_bench.algorithms.base.thread_team import Crew
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
+from pfsp_bench.algorithms.base.thread_team import ThreadTeam
 from pfsp_bench.kernels.interface import Search
 
 _PIECES_A_CORE = 8  # so that a core whose piece ends early has others to take
@@ -24,23 +24,23 @@ class Attempt:
     def is_finished(self) -> bool:
         return not self._pieces
 
-    def run_round(self, watch: Watch, crew: Crew) -> None:
+    def run_round(self, monitor: SearchMonitor, team: ThreadTeam) -> None:
         """Give each piece a slice of work. Slices grow, so that an easy attempt ends at once."""
-        if crew.size > 1 and self.work:
-            self._split(_PIECES_A_CORE * crew.size)
+        if team.size > 1 and self.work:
+            self._split(_PIECES_A_CORE * team.size)
         pieces = self._pieces.copy()
         # The first slice is short, since one piece is all that there is to share.
         so_far = self.work + self._expected_work if self.work else 0
         work = min(max(_LEAST_SLICE, so_far // (8 * len(pieces))), _MOST_SLICE)
-        parts = [watch.fork(min(work, watch.work_left)) for _ in pieces]
+        parts = [monitor.fork(min(work, monitor.work_left)) for _ in pieces]
         try:
-            crew.run([partial(self._run_piece, piece) for piece in pieces], parts)
+            team.run([partial(self._run_piece, piece) for piece in pieces], parts)
         finally:
             for part in parts:
-                watch.merge(part)
+                monitor.merge(part)
                 self.work += part.work
 
-    def _run_piece(self, piece: Search, part: Watch) -> None:
+    def _run_piece(self, piece: Search, part: SearchMonitor) -> None:
         piece.run(part)
         self._pieces.remove(piece)  # not reached if the part stopped it
 

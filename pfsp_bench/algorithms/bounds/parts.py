@@ -1,7 +1,7 @@
 """Parts of the search tree of the plain makespan, and an exact search that goes through them."""
 
 from pfsp_bench.kernels import vector
-from pfsp_bench.kernels.interface import FRONT, Ints, Part, Watcher
+from pfsp_bench.kernels.interface import FRONT, Ints, Monitor, Part
 
 MOST_JOBS = 800  # the search keeps a table of all jobs for each depth
 
@@ -37,13 +37,13 @@ class SearchByParts:
         self._parts = [whole_tree(len(times))] if parts is None else parts  # the last is next
         self._search: vector.PartSearch | None = None  # of the last
 
-    def run(self, watch: Watcher) -> None:
+    def run(self, monitor: Monitor) -> None:
         while self._parts:
-            self._cutoff = int(min(self._cutoff, watch.value))
+            self._cutoff = int(min(self._cutoff, monitor.value))
             if not self._search:
                 self._search = vector.PartSearch(self._times, self._cutoff, self._parts[-1])
-                watch.count(20_000 + 10 * self._times.size, 0, 0)
-            self._search.run(watch)
+                monitor.count(20_000 + 10 * self._times.size, 0, 0)
+            self._search.run(monitor)
             self._search = None
             self._parts.pop()
 

@@ -11,10 +11,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from pfsp_bench.algorithms.base.monitor import Stop, Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.kernels import scalar
 from pfsp_bench.problem.shop import Ints
-from pfsp_bench.problem.shop_model import Line
+from pfsp_bench.problem.shop_model import ShopModel
 
 _CELLS = 1_000_000  # machines times jobs squared: the busiest machines that fit are used
 _TOTAL_WEIGHT = 1024
@@ -23,15 +23,15 @@ _FIRST_RATE = 30  # a machine that is 1% above the mean gains 30% of its weight
 _SEARCH_WORK = 8_000_000  # for the shortest tour under the best weights
 
 
-def tour_bounds(line: Line) -> Iterator[tuple[int, int]]:
+def tour_bounds(model: ShopModel) -> Iterator[tuple[int, int]]:
     """Valid bounds, each with the work that it took. Weight moves to the machines that end last."""
-    n_jobs = len(line.times)
-    has_lags = line.setups_depend or line.rules.flow != "buffered"
-    fits = n_jobs**2 <= _CELLS and (n_jobs + 1) ** 2 * line.horizon * _TOTAL_WEIGHT < 2**56
-    if line.is_sum or not has_lags or not fits:
+    n_jobs = len(model.times)
+    has_lags = model.setups_depend or model.rules.flow != "buffered"
+    fits = n_jobs**2 <= _CELLS and (n_jobs + 1) ** 2 * model.horizon * _TOTAL_WEIGHT < 2**56
+    if model.is_sum or not has_lags or not fits:
         return
-    busiest = np.argsort(-(line.times + line.least_setups).sum(axis=0), kind="stable")
-    lags = np.array([_lags(line, machine) for machine in busiest[: _CELLS // n_jobs**2]])
+    busiest = np.argsort(-(model.times + model.least_setups).sum(axis=0), kind="stable")
+    lags = np.array([_lags(model, machine) for machine in busiest[: _CELLS // n_jobs**2]])
     shares, cities = np.full(len(lags), 1 / len(lags)), np.arange(n_jobs + 1)
     longest, best = -1, lags[0]
     for step in range(_STEPS if len(lags) > 1 else 1):
@@ -47,24 +47,24 @@ def tour_bounds(line: Line) -> Iterator[tuple[int, int]]:
         shares *= 1 + (lead * _FIRST_RATE / (1 + step / 4)).clip(-0.5, 1)
         shares /= shares.sum()
 
-    search, watch = scalar.TourSearch(best, 2**60), Watch(max_work=_SEARCH_WORK)
+    search, monitor = scalar.TourSearch(best, 2**60), SearchMonitor(max_work=_SEARCH_WORK)
     with suppress(Stop):
-        search.run(watch)
-    yield -(-int(min(search.bound(), watch.value)) // _TOTAL_WEIGHT), watch.work
+        search.run(monitor)
+    yield -(-int(min(search.bound(), monitor.value)) // _TOTAL_WEIGHT), monitor.work
 
 
-def _lags(line: Line, machine: int) -> Ints:
+def _lags(model: ShopModel, machine: int) -> Ints:
     """From each job's start on the machine to that of each other. "No job" comes last."""
-    times, n_jobs = line.times, len(line.times)
+    times, n_jobs = model.times, len(model.times)
 
     def setups(k: int) -> Ints:
-        return np.asarray(line.setups[k] if line.setups_depend else line.setups[:, k], np.int64)
+        return np.asarray(model.setups[k] if model.setups_depend else model.setups[:, k], np.int64)
 
     lags = np.zeros((n_jobs + 1, n_jobs + 1), np.int64)
     lags[:-1, :-1] = times[:, machine, np.newaxis] + setups(machine)
-    if machine and line.rules.flow != "buffered":
+    if machine and model.rules.flow != "buffered":
         lags[:-1, :-1] = np.maximum(lags[:-1, :-1], setups(machine - 1) + times[:, machine - 1])
-    first = line.ends_alone(line.opening)[:, machine] - times[:, machine]
-    lags[-1, :-1] = first if line.setups_depend else np.maximum(first, setups(machine))
+    first = model.ends_alone(model.opening)[:, machine] - times[:, machine]
+    lags[-1, :-1] = first if model.setups_depend else np.maximum(first, setups(machine))
     lags[:-1, -1] = times[:, machine:].sum(axis=1)
     return lags

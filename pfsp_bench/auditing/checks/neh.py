@@ -6,7 +6,7 @@ from statistics import fmean
 import numpy as np
 
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
-from pfsp_bench.algorithms.base.monitor import Watch
+from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.auditing.figures import INVERSES, VALUE, Figure, Reading
 from pfsp_bench.auditing.findings import Finding
 from pfsp_bench.auditing.known import Known
@@ -77,7 +77,8 @@ def _under_random_ties(instance: Known) -> list[int]:
     for _ in range(_TIE_BREAKS):
         noise = rng.integers(64, size=shop.ticks.shape)
         begin_with_neh(
-            shop.changed(ticks=shop.ticks * 64 * sum(instance.size) + noise), watch := Watch()
+            shop.changed(ticks=shop.ticks * 64 * sum(instance.size) + noise),
+            monitor := SearchMonitor(),
         )
-        values.append(value_ticks(shop, watch.order))
+        values.append(value_ticks(shop, monitor.order))
     return values

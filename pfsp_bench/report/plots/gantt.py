@@ -53,8 +53,8 @@ def draw_gantt(shop: Shop, order: list[int], title: str) -> Figure:
     colours = np.array(colormaps["Set3"](np.arange(n) % 12)) * [0.94, 0.94, 0.94, 1]
     _draw_bars(axes, (start, end), _BAR, facecolors=colours.repeat(m, axis=0), edgecolors="white")
     legend: dict[str, Artist] = {}
-    if shop.line.ready.any():
-        ready = shop.line.ready.astype(np.int64)[np.newaxis]
+    if shop.model.ready.any():
+        ready = shop.model.ready.astype(np.int64)[np.newaxis]
         _draw_bars(axes, axis.spans(0 * ready, ready), _BAR, **_BUSY)
         legend["Still busy"] = Patch(facecolor="white", edgecolor=_SETUP, hatch="....")
     if times.setup.any():
