@@ -107,7 +107,7 @@ class AutoTuning(NamedTuple):
 
     # Iterated greedy. Its share is the cube of `few_jobs` over the jobs, or one of these if larger.
     greedy_share: float = 0.04
-    irregular_greedy_share: float = 2
+    irregular_greedy_share: float = 6
     few_jobs: float = 30
     temperature: float = 1.15  # times the scatter over the mean time, which is 0.55 if uniform
     warming: float = 2.5  # a slice is up to so much warmer again, to leave a deep optimum
