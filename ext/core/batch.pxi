@@ -66,7 +66,7 @@ cdef class Batch:
             return self.model.no_setups()
         for lane in range(LANES):
             job = self.orders + lane * self.model.n + position
-            rows[lane] = self.model.setups(job[-1] if position else self.model.n, job[0]).at
+            rows[lane] = self.model.setups((job - 1)[0] if position else self.model.n, job[0]).at
         transpose(self.setups, rows, self.model.m)
         return as_column(self.setups)
 

@@ -151,7 +151,7 @@ cdef class PartSearch:
             if candidate < 0:
                 self.depth -= 1
                 if self.depth >= self.top:
-                    self.pricer.flip(node[-1].job)
+                    self.pricer.flip((node - 1).job)
                 continue
             node.job = lanes_of(node.ends[node.side].jobs)[candidate]
             if self.depth == n - 1:
@@ -187,9 +187,9 @@ cdef class PartSearch:
         cdef int kind = 0
         while pairs >> kind and kind < self.tallies.shape[1] - 1:
             kind += 1
-        self.tallies[self.depth, kind] += node[-1].weight
-        node.weight = max(node[-1].weight, self.tallies[self.depth, kind] / self.width)
-        if random_unit(&self.rng) * node.weight > node[-1].weight:
+        self.tallies[self.depth, kind] += (node - 1).weight
+        node.weight = max((node - 1).weight, self.tallies[self.depth, kind] / self.width)
+        if random_unit(&self.rng) * node.weight > (node - 1).weight:
             node.left = 0
 
     cdef inline void place(self, int depth, int in_front, int side, int job) noexcept nogil:
