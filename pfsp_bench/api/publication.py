@@ -11,6 +11,7 @@ from pfsp_bench.analysis.study import Origins, Study
 from pfsp_bench.api.terms import settings_of, terms_of
 from pfsp_bench.experiment.folder.contents import Contents, read_contents
 from pfsp_bench.experiment.folder.published import published_beside
+from pfsp_bench.report.brief_reproduction import brief_reproduction
 from pfsp_bench.report.findings import findings
 from pfsp_bench.report.tables import general
 from pfsp_bench.report.tables.files import write_tables
@@ -66,8 +67,13 @@ class Publication:
         if self._paper_tables and len(self.study.labels) == 1:
             tables = self._paper_tables
         short = filter(_suits_a_terminal, tables)
-        answer = [textwrap.fill(finding, 100) for finding in findings(self.study)]
-        return "\n".join([*map(Table.terminal, short), *answer, *remarks(self.study)])
+        return "\n".join([*map(Table.terminal, short), *self._answer])
+
+    def brief_text(self) -> str:
+        """Shorter than `text`, if the runs are those of the paper."""
+        if not (found := self.study.reproduction):
+            return self.text(in_full=False)
+        return "\n".join([*brief_reproduction(found), *self._answer])
 
     def write_tables(self, out: Path, *, in_full: bool) -> None:
         write_tables(out, self.tables(in_full=in_full), general.summary(self.study))
@@ -83,6 +89,11 @@ class Publication:
         manifest = self.contents.manifest
         sources = provenance(self.study, manifest.environments, manifest.packages)
         write_page(out, self.title, self.study, self.tables(in_full=True), best, sources)
+
+    @property
+    def _answer(self) -> list[str]:
+        wrapped = [textwrap.fill(finding, 100) for finding in findings(self.study)]
+        return [*wrapped, *remarks(self.study)]
 
     @cached_property
     def _paper_tables(self) -> list[Table]:

@@ -20,12 +20,14 @@ _workers = click.option(
 @click.command()
 @click.option("--out", type=PATH, metavar="DIR", default="results/latest", show_default=True)
 @_workers
-def reproduce(out: Path, workers: int | None) -> int:
+@click.option("--full", is_flag=True, help="Also print the evidence for each claim.")
+def reproduce(out: Path, workers: int | None, full: bool) -> int:
     """Rerun the paper's experiment, and check it against the reference runs."""
     from pfsp_bench.api.experiments import reproduce_and_check
+    from pfsp_bench.api.stored_results import publication_of
 
     results, verdict = reproduce_and_check(out, workers, progress=True)
-    say(str(results))
+    say(str(results) if full else publication_of(results).brief_text())
     note(f"Wrote summary.csv, tables/, plots/ and report.html in {out}")
     say(str(verdict))
     return 0 if verdict.passed else 1

@@ -8,8 +8,12 @@ import sys
 from statistics import mean
 
 import pytest
+from click.testing import CliRunner
 from support import REFERENCE, ROOT, cli, outcomes, read_rows
 
+import pfsp_bench as pb
+from pfsp_bench.api import experiments
+from pfsp_bench.cli.experiment_commands import reproduce
 from pfsp_bench.experiment.folder.contents import read_contents
 from pfsp_bench.experiment.folder.store import clear
 
@@ -37,7 +41,11 @@ def installed(tmp_path_factory):
 def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
     out = tmp_path / "results" / "latest"
     shutil.copytree(REFERENCE / "paper", out)  # stale runs must not be taken for fresh ones
-    text = cli("reproduce", cwd=tmp_path, env=installed).stdout
+    done = cli("reproduce", cwd=tmp_path, env=installed)
+    text, lines = done.stdout, (done.stdout + done.stderr).splitlines()
+    assert len(lines) <= 78  # make adds its own
+    assert max(map(len, lines)) <= 100
+    assert re.search(r"^2a +MBRE is 0.67 for LS +probably holds", text, re.M)
     assert text.rstrip().endswith("Check passed: 580 runs compared, with 0 differences.")
     assert_reference_runs(out)
     assert read_rows(out / "runs.csv") != read_rows(REFERENCE / "paper" / "runs.csv")
@@ -55,7 +63,6 @@ def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
     assert re.search(rf"Mean \(MBRE\) +{means['LS BRE (measured)']}", text)
     *_, both = read_rows(out / "tables" / "yardsticks.csv")
     assert (both["BRE over C* (measured)"], both["BRE over bound (measured)"]) == ("0.52", "0.68")
-    assert re.search(r"\(MBRE\) +0\.52 .* 0\.68 .* 0\.67 ", text)
     page = (out / "report.html").read_text()
     places = [
         page.index(part) for part in ("probably reproduces", "The claims of", "<img", "Table 1")
@@ -65,6 +72,15 @@ def test_the_paper_reproduces_from_an_installed_wheel(installed, tmp_path):
     # These are here so that no second test process has to build the wheel again.
     cli("run", "cited", "--shard", "1/300", "--out", "cited", cwd=tmp_path, env=installed)
     assert "1278 (proven optimal)" in cli("solve", "ta001", cwd=tmp_path, env=installed).stdout
+
+
+def test_the_evidence_for_the_claims_is_behind_a_flag(monkeypatch):
+    stored, passed = pb.read_results(REFERENCE / "paper"), pb.check(*[REFERENCE / "paper"] * 2)
+    monkeypatch.setattr(experiments, "reproduce_and_check", lambda *_, **__: (stored, passed))
+    brief, full = (CliRunner().invoke(reproduce, flags).stdout for flags in ([], ["--full"]))
+    both_yardsticks = re.compile(r"\(MBRE\) +0\.52 .* 0\.68 .* 0\.67 ")
+    assert both_yardsticks.search(full)
+    assert not both_yardsticks.search(brief)
 
 
 def test_the_portable_path_gives_the_reference_runs(tmp_path):

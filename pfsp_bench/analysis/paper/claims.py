@@ -126,8 +126,8 @@ def _named_instances(table: pd.DataFrame, sets: pd.DataFrame) -> Claim:
     else:
         verdict = Verdict.PROBABLE
     stated = (
-        f"LS's best order is better than HH's on {len(paper.LS_BETTER)} named instances, "
-        f"worse on {len(paper.LS_WORSE)}, equal on the rest"
+        f"LS's best beats HH's on {len(paper.LS_BETTER)} named instances, "
+        f"loses on {len(paper.LS_WORSE)}, ties on the rest"
     )
     return Claim("3", stated, ". ".join(sentences), verdict)
 

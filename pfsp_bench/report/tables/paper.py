@@ -18,10 +18,8 @@ def paper_tables(study: Study) -> list[Table]:
         title = f"{label}, our reconstruction, beside the published HH"
         tables.append(_errors("hh_rebuilt", title, label, study.beside_hh(label).loc[paper.REC]))
     if found := study.reproduction:
-        label, rows = found.label, found.table
         tables += [
-            _errors("table1", "Table 1: Car instances", label, rows.loc[paper.CAR]),
-            _errors("table2", "Table 2: Rec instances", label, rows.loc[paper.REC]),
+            *main_tables(found),
             _yardsticks(found),
             _outcomes(found),
             _claims("claims", "The claims of Huang and Wang (2006)", found.claims),
@@ -34,6 +32,13 @@ def paper_tables(study: Study) -> list[Table]:
         title = "The claims of the introduction of Huang and Wang (2006)"
         tables.append(_claims("introduction", title, study.introduction, note))
     return tables
+
+
+def main_tables(found: Reproduction) -> list[Table]:
+    return [
+        _errors("table1", "Table 1: Car instances", found.label, found.table.loc[paper.CAR]),
+        _errors("table2", "Table 2: Rec instances", found.label, found.table.loc[paper.REC]),
+    ]
 
 
 def _errors(name: str, title: str, label: str, table: pd.DataFrame) -> Table:
