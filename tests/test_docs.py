@@ -18,7 +18,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "resu
 
 
 def examples(page):
-    return re.findall(r"^```(sh|python|toml)\n(.*?)^```", page.read_text(), re.M | re.S)
+    return re.findall(r"^```(sh|python|toml|output)\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
 @pytest.mark.parametrize(
@@ -28,16 +28,28 @@ def test_examples_run(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     (tmp_path / "results").mkdir()
     shutil.copy(ROOT / "results" / "best-orders.csv", tmp_path / "results")
+    printed = ""
     for language, text in examples(page):
-        if language == "toml":
-            (tmp_path / text.split()[1]).write_text(text)
-        elif language == "python":
-            subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
+        if language == "output":
+            assert set(text.splitlines()) <= set(printed.splitlines())
+        elif name := re.match(r"# (\w+\.(?:toml|py))\n", text):
+            (tmp_path / name[1]).write_text(text)
         else:
-            for line in text.splitlines():
-                program, *arguments = shlex.split(line, comments=True)
-                assert program == "pfsp-bench"
-                cli(*arguments, cwd=tmp_path, status=int(line.endswith("exit status 1")))
+            printed = run_example(language, text, tmp_path)
+            assert page.stem not in ("README", "tutorial") or "Warning" not in printed
+
+
+def run_example(language, text, folder):
+    if language == "python":
+        command = [sys.executable, "-c", text]
+        return subprocess.check_output(command, cwd=folder, stderr=subprocess.STDOUT, text=True)
+    printed = ""
+    for line in text.splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        assert program == "pfsp-bench"
+        done = cli(*arguments, cwd=folder, status=int(line.endswith("exit status 1")))
+        printed += done.stdout + done.stderr
+    return printed
 
 
 def test_links_lead_somewhere():
