@@ -4,9 +4,9 @@ import math
 from random import Random
 
 from pfsp_bench.algorithms.auto.beam_tactics import LookaheadBeams, PathBeams
+from pfsp_bench.algorithms.auto.insertion_tactics import Greedy, Insertion
 from pfsp_bench.algorithms.auto.proof_tactics import Closing, Proving
 from pfsp_bench.algorithms.auto.ruled_tactics import Annealing, ForwardPasses, RuledGreedy
-from pfsp_bench.algorithms.auto.search_tactics import Greedy, Insertion
 from pfsp_bench.algorithms.auto.segment_annealing import can_anneal
 from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
 from pfsp_bench.algorithms.base.monitor import SearchMonitor
