@@ -1,6 +1,6 @@
 """The beam that `auto` leads with: its windows, its cutoff and its guide."""
 
-from itertools import combinations_with_replacement, permutations
+from itertools import combinations_with_replacement, pairwise, permutations
 from random import Random
 
 import numpy as np
@@ -10,9 +10,11 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import PATHS, matrices, vector_path
 
+import pfsp_bench as pb
 from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.beams.path_beam import PathBeam, varied
 from pfsp_bench.algorithms.beams.path_tuning import PathTuning
+from pfsp_bench.algorithms.beams.widths import BeamWidths
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
 
@@ -35,6 +37,21 @@ def test_a_wide_pass_gives_the_best_window_unless_that_reaches_the_cutoff(times,
     monitor = SearchMonitor()
     paths.run(monitor, 1e9, tuning, window=Window(order, start, stop), cutoff=0)
     assert not monitor.order
+
+
+def test_a_bar_from_a_sample_keeps_about_the_width(monkeypatch):
+    levels, width_at = [], BeamWidths.__call__
+
+    def record(self, depth, nodes):
+        levels.append((nodes, width_at(self, depth, nodes)))
+        return levels[-1][1]
+
+    monkeypatch.setattr(BeamWidths, "__call__", record)
+    PathBeam(pb.generate(30, 10).times, 100).run(SearchMonitor(), 3e7, PathTuning())
+    filled = [nodes / width for (_, width), (nodes, _) in pairwise(levels[5:])]
+    assert min(width for _, width in levels) > 2000  # so that a sample is taken
+    assert max(filled) <= 1
+    assert np.mean(filled) > 0.85
 
 
 def path_weights(head, work, tail, softness, trust, lag):
