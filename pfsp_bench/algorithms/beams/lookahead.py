@@ -45,10 +45,6 @@ class Lookahead:
     def least_work(self) -> float:
         return float(self._work.sum())
 
-    @property
-    def most_work(self) -> float:
-        return self.least_work * self._widest
-
     def run(
         self,
         monitor: SearchMonitor,
