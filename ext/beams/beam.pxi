@@ -19,7 +19,7 @@ cdef struct Layer:
 
 
 cdef class Beam:
-    """A subclass is a guide: it ranks a node's children, and puts the best on the shortlist."""
+    """A subclass is a guide: it ranks a node's children, and offers the best to the selection."""
 
     cdef Shop shop
     cdef Tree tree

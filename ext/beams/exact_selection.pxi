@@ -15,7 +15,7 @@ cdef struct Step:  # how a beam reached a node
 
 
 cdef inline int sample_step(int parents) noexcept nogil:
-    # A beam can first expand every so-manieth parent, and keep that share of its width. The bar is
+    # A beam first expands one parent in so many, and keeps that share of its width. The bar is
     # then about right for all others, and few children enter only to be dropped again.
     return min(1 + parents // 64, 16)
 

@@ -142,7 +142,7 @@ class ForwardPasses(Tactic):
             self.beam.run(part, window, work, guide, blame, backwards=backwards)
             if can_anneal(self.shop):
                 part.max_work = part.work + tuning.annealing_polish * work
-                anneal(self.shop, part, seed, tuning.polish_annealing)
+                anneal(self.shop, part, seed, tuning.polish_cooling)
             else:
                 part.max_work = part.work + tuning.polish * work
                 vector.ruled_greedy(self.shop.model, part, part.order, seed, params)

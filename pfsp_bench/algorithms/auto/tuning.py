@@ -46,7 +46,7 @@ class RuledTuning(NamedTuple):
     annealing_steepness: float = 6  # its share falls as this power of the jobs
     annealing: AnnealingTuning = AnnealingTuning(hot=1.4, cold=0.85, longer=0.8)  # at those jobs
     warmest_jobs: float = 22  # down to so many, fewer jobs make it warmer in proportion
-    polish_annealing: AnnealingTuning = AnnealingTuning(hot=0.55, cold=0.35)
+    polish_cooling: AnnealingTuning = AnnealingTuning(hot=0.55, cold=0.35)
 
     # For a makespan, a pass keeps the best order's last jobs: a share of m + 4, in this range.
     least_tail: float = 0.5

@@ -20,7 +20,7 @@ def node_work(times: Ints) -> NDArray[np.float64]:
 
 
 def widest(times: Ints, memory_mb: float) -> int:
-    """The most nodes a level can have, counting two layers, the shortlist and the way back."""
+    """The most nodes a level can have, counting two layers, the selection and the way back."""
     n_jobs, n_machines = times.shape
     cell = 4 if times.sum() < 2**30 else 8
     node = 2 * (4 * n_machines * cell + n_jobs // 8 + 10) + 32 + 8 * n_jobs
