@@ -58,9 +58,8 @@ def test_links_lead_somewhere():
             target = page.parent / path if path else page
             assert target.exists(), f"{page.name}: {path}"
             if anchor:
-                assert f"#-{anchor}\n" in target.read_text().lower().replace(" ", "-").replace(
-                    "`", ""
-                )
+                anchors = target.read_text().lower().replace(" ", "-").replace("`", "")
+                assert f"#-{anchor}\n" in anchors
 
 
 @pytest.mark.parametrize(
