@@ -5,6 +5,7 @@
 cimport cython
 from libc.stdint cimport int8_t, int16_t, int32_t, int64_t
 from libc.string cimport memset
+from numpy import ascontiguousarray
 
 cdef enum:  # as ShopModel.flow of problem/shop_model.py
     WITH_BUFFERS
@@ -21,27 +22,33 @@ cdef class Evaluator:
     cdef int flow
     cdef bint is_sum, has_setups, setups_depend, has_opening
     cdef int64_t offset
-    cdef const int64_t[::1] release, due, weights
-    cdef const int64_t[:, :] opening
-    cdef const unsigned char[::1] setups  # as they were given: in 64 bits they could take 200 MB
+    cdef const int64_t* release  # (n,), as are the next two
+    cdef const int64_t* due
+    cdef const int64_t* weights
+    cdef const int64_t* opening  # (n, m)
+    cdef const void* setups  # as they were given: in 64 bits they could take 200 MB
     cdef Py_ssize_t setup_bytes
     cdef int64_t* free_at  # (m,)
     cdef int64_t total  # the sum of the last order
 
     def __cinit__(self, rules):
-        from numpy import array, ascontiguousarray
-
-        self.shop = Shop(rules.times)
-        self.reader, self.free_at = OrderReader(self.shop.n), self.shop.free_at
+        cdef Shop shop = Shop(rules.times)
+        self.shop, self.reader, self.free_at = shop, OrderReader(shop.n), shop.free_at
         self.flow, self.is_sum, self.offset = rules.flow, rules.is_sum, rules.offset
-        self.release, self.due = array(rules.release, "int64"), array(rules.due, "int64")
-        self.weights = array(rules.weights, "int64")
         self.has_setups, self.setups_depend = rules.has_setups, rules.setups_depend
-        self.has_opening, self.opening = rules.has_opening, rules.opening
+        self.has_opening = rules.has_opening
+        n, m = rules.times.shape
+        self.release, self.due = self.integers(rules.release, (n,)), self.integers(rules.due, (n,))
+        self.weights = self.integers(rules.weights, (n,))
+        if self.has_opening:
+            self.opening = self.integers(rules.opening, (n, m))
         setups = ascontiguousarray(rules.setups, "int64" if rules.setups.dtype == "O" else None)
-        self.setups, self.setup_bytes = setups.ravel().view("uint8"), setups.itemsize
-        if setups.size != rules.times.size * (self.shop.n if self.setups_depend else 1):
-            raise ValueError("the set-ups do not fit the times")
+        self.setup_bytes = setups.itemsize
+        shape = (m, n, n) if self.setups_depend else (n, m)
+        self.setups = shop.arena.borrow(setups, setups.dtype.name, shape)
+
+    cdef const int64_t* integers(self, values, tuple shape) except NULL:
+        return <int64_t*>self.shop.arena.borrow(ascontiguousarray(values, "int64"), "int64", shape)
 
     def value(self, order):
         """None for an order that is not whole, or that OrderReader refuses."""
@@ -59,7 +66,7 @@ cdef class Evaluator:
         cdef int64_t end = 0, total = self.offset
         memset(self.free_at, 0, m * sizeof(int64_t))
         for machine in range(m if self.has_opening else 0):
-            self.free_at[machine] = self.opening[jobs[0], machine]
+            self.free_at[machine] = self.opening[jobs[0] * m + machine]
         for position in range(self.shop.n):
             job = jobs[position]
             if self.has_setups and (position or not self.setups_depend):
@@ -76,17 +83,16 @@ cdef class Evaluator:
 
     cdef inline void set_up(self, Py_ssize_t before, Py_ssize_t job) noexcept:
         cdef Py_ssize_t n = self.shop.n, m = self.shop.m, first = job * m, step = 1
-        cdef const void* table = &self.setups[0]
         if self.setups_depend:
             first, step = before * n + job, n * n
         if self.setup_bytes == 1:
-            add_each(self.free_at, <const int8_t*>table + first, step, m)
+            add_each(self.free_at, <const int8_t*>self.setups + first, step, m)
         elif self.setup_bytes == 2:
-            add_each(self.free_at, <const int16_t*>table + first, step, m)
+            add_each(self.free_at, <const int16_t*>self.setups + first, step, m)
         elif self.setup_bytes == 4:
-            add_each(self.free_at, <const int32_t*>table + first, step, m)
+            add_each(self.free_at, <const int32_t*>self.setups + first, step, m)
         else:
-            add_each(self.free_at, <const int64_t*>table + first, step, m)
+            add_each(self.free_at, <const int64_t*>self.setups + first, step, m)
 
 
 ctypedef fused Whole:

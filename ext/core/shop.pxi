@@ -21,7 +21,6 @@ cdef class Shop:
     cdef int64_t longest_order  # no order takes longer
 
     def __cinit__(self, times):
-        # Bytes, since a typed memoryview would double the time that each build takes to compile.
         cdef bytes raw = times.astype("int64", casting="safe", copy=False).tobytes()
         self.n, self.m = times.shape
         if not (0 < self.n < 2**24 and 0 < self.m < 2**24 and len(raw) == 8 * self.m * self.n):

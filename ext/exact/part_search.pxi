@@ -36,7 +36,8 @@ cdef class PartSearch:
     cdef int depth, top  # the part's own node is at `top`
     cdef int packed  # so many placed jobs move to the last columns, which can save a group
     cdef int64_t cutoff, total
-    cdef double[:, ::1] tallies
+    cdef double* tallies  # (n + 1, kinds)
+    cdef int kinds
     cdef double width  # of a sample, and otherwise 0
     cdef Rng rng
     cdef bint running
@@ -51,9 +52,8 @@ cdef class PartSearch:
         self.cutoff, self.rng = max(0, min(cutoff, shop.longest_order + 1)), Rng(seed)
         self.nodes = <Node*>shop.arena.take(shop.n + 1, sizeof(Node))
         if width:
-            self.tallies, self.width = tallies, width
-            if self.tallies.shape[0] != shop.n + 1 or not self.tallies.shape[1]:
-                raise ValueError("the tallies need a row for each depth")
+            self.width, self.kinds = width, max(1, tallies.shape[1])
+            self.tallies = <double*>shop.arena.borrow(tallies, "float64", (shop.n + 1, self.kinds))
         self.depth = self.top = self.packed = len(part.path)
         if (shop.n - self.top) % GROUP <= 5 < shop.n // 8:
             self.packed += (shop.n - self.top) % GROUP
@@ -185,10 +185,11 @@ cdef class PartSearch:
     cdef void thin_out(self, Node* node, int pairs) noexcept nogil:
         # A node's kind is the number of binary digits in its pairs of candidates.
         cdef int kind = 0
-        while pairs >> kind and kind < self.tallies.shape[1] - 1:
+        while pairs >> kind and kind < self.kinds - 1:
             kind += 1
-        self.tallies[self.depth, kind] += (node - 1).weight
-        node.weight = max((node - 1).weight, self.tallies[self.depth, kind] / self.width)
+        cdef double* tally = self.tallies + self.depth * self.kinds + kind
+        tally[0] += (node - 1).weight
+        node.weight = max((node - 1).weight, tally[0] / self.width)
         if random_unit(&self.rng) * node.weight > (node - 1).weight:
             node.left = 0
 
