@@ -2,17 +2,19 @@
 
 import os
 import shutil
+import subprocess
 import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 # Results must not depend on the CPU, hence no fused multiply-add. Idle lanes may wrap around.
-FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-Wno-psabi"]
-FLAGS += ["-Wno-sign-compare"]
-UNROLL = ["-funroll-loops", "--param=max-unroll-times=4", "-Wno-unused-command-line-argument"]
+FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off"]
+FLAGS += ["-w"]  # the C is generated, and looking for warnings in it takes a fifth of the time
+UNROLL = ["-funroll-loops", "--param=max-unroll-times=4"]
 BUILDS = [("baseline", bits, []) for bits in (16, 32, 64)]
 if sysconfig.get_platform().endswith(("x86_64", "amd64", "universal2")):
     only = ["-Xarch_x86_64"] if "universal" in sysconfig.get_platform() else []
@@ -61,6 +63,30 @@ def variant(kernels: Extension, path: str, bits: int, flags: list[str]) -> Exten
     )
 
 
+class BuildExt(build_ext):
+    """A wheel gets every build. An editable install gets those that its own CPU will choose."""
+
+    def build_extensions(self) -> None:
+        if self.editable_mode and os.environ.get("PFSP_BENCH_BUILDS") != "all":
+            unused = self.unused_builds()
+            self.extensions = [each for each in self.extensions if not each.name.endswith(unused)]
+            for name in unused:  # an earlier install's would be out of date
+                for stale in Path("pfsp_bench/kernels").glob(f"{name}.*"):
+                    stale.unlink()
+        self.parallel = len(self.extensions)
+        super().build_extensions()
+
+    def unused_builds(self) -> tuple[str, ...]:
+        """By the macros that the compiler defines for this CPU; none if it cannot tell."""
+        ask = [*self.compiler.compiler_so, "-march=native", "-dM", "-E", "-x", "c", os.devnull]
+        answer = subprocess.run(ask, capture_output=True, text=True)
+        if answer.returncode:
+            return ()
+        if "__AVX2__" in answer.stdout:
+            return ("baseline_16", "baseline_32")
+        return ("avx2_16", "avx2_32")
+
+
 class BuildPy(build_py):
     """Also packs the configs, their plug-ins, reference runs and our bounds, for resources.py."""
 
@@ -81,7 +107,6 @@ class BuildPy(build_py):
 
 kernels = translated("kernels")
 setup(
-    cmdclass={"build_py": BuildPy},
+    cmdclass={"build_ext": BuildExt, "build_py": BuildPy},
     ext_modules=[*(variant(kernels, *build) for build in BUILDS), translated("scalar")],
-    options={"build_ext": {"parallel": os.cpu_count()}},
 )

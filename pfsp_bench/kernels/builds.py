@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Callable
+from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
 
@@ -17,10 +19,10 @@ _BUILDS = {
 
 def vector_path() -> str:
     """The instruction set in use: the best that the CPU has, or that of PFSP_BENCH_SIMD."""
-    usable = ("avx2", "baseline") if has_avx2() else ("baseline",)
+    usable = ("avx2", "baseline") if has_avx2() and _is_built("avx2_16") else ("baseline",)
     path = os.environ.get("PFSP_BENCH_SIMD", "").lower() or usable[0]
     if path not in usable:
-        raise InputError(f"PFSP_BENCH_SIMD is {path!r}, but this CPU runs {' or '.join(usable)}")
+        raise InputError(f"PFSP_BENCH_SIMD is {path!r}, but here it can be {' or '.join(usable)}")
     return path
 
 
@@ -28,7 +30,7 @@ def in_narrowest_lanes(name: str) -> Callable[..., Any]:
     """An entry point of ext/kernels.pyx, which runs in the first build that holds its values."""
 
     def call(*args: Any, **options: Any) -> Any:
-        *narrow, widest = _BUILDS[vector_path()]
+        *narrow, widest = _usable_builds()
         for build in narrow:
             try:
                 return getattr(_module(build), name)(*args, **options)
@@ -41,8 +43,18 @@ def in_narrowest_lanes(name: str) -> Callable[..., Any]:
 
 def load_all() -> None:
     """Load now what would otherwise be loaded on a run's time."""
-    for build in _BUILDS[vector_path()]:
+    for build in _usable_builds():
         _module(build)
+
+
+def _usable_builds() -> list[str]:
+    """From narrow to wide. setup.py may leave out the narrow ones of another CPU."""
+    return [build for build in _BUILDS[vector_path()] if _is_built(build)]
+
+
+@cache
+def _is_built(build: str) -> bool:
+    return find_spec(f"{__package__}.{build}") is not None
 
 
 def _module(build: str) -> ModuleType:
