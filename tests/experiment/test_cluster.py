@@ -84,6 +84,8 @@ def test_a_scheduler_without_the_package_is_named(write, neh, tmp_path):
 def test_a_worker_with_other_software_is_named(write, neh, tmp_path, module, text, message):
     write(f"site/{module}.py", text)
     with Cluster(tmp_path) as odd:
+        client = launch("run", neh, "--out", tmp_path / "out", "--scheduler", odd.address)
+        assert any("has no workers" in line for line in client.stderr)
         odd.add_worker(PYTHONPATH=str(tmp_path / "site"))
-        done = cli("run", neh, "--out", tmp_path / "out", "--scheduler", odd.address, status=2)
-    assert message in done.stderr
+        errors = client.communicate(timeout=120)[1]
+    assert (client.returncode, message in errors) == (2, True), errors

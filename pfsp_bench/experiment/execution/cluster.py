@@ -28,7 +28,12 @@ _ASK_VERSION = "__import__('pfsp_bench').__version__"
 def run_on_cluster(tasks: deque[Work], address: str, note: Callable[[str], None]) -> Arrivals[Work]:
     with _connected(address) as client:
         cluster = _Cluster(client, address, note)
-        cluster.check_software()
+        cluster.check_software()  # of the scheduler, which need not wait for a worker
+        while not cluster.has_workers():
+            cluster.look()
+            time.sleep(TICK)
+            yield None
+        cluster.check_software()  # a worker that lacks the package would die of its first task
         submitted: dict[str, tuple[Work, Any]] = {}
         finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
         priorities = count(0, -1)  # in the plan's order, so a worker seldom changes its algorithm
@@ -117,15 +122,17 @@ class _Cluster:
                     "in which pfsp-bench is installed"
                 )
 
+    def has_workers(self) -> bool:
+        self._require_connection()
+        with self.explaining_errors():
+            return bool(self._client.nthreads())
+
     def look(self) -> None:
-        if self._client.status != "running":
-            raise self._lost()
+        self._require_connection()
         if (now := time.monotonic()) < self._next_look:
             return
         self._next_look = now + _LOOK_EVERY
-        with self.explaining_errors():
-            has_workers = bool(self._client.nthreads())
-        if has_workers:
+        if self.has_workers():
             self._next_reminder = 0.0
         elif now >= self._next_reminder:
             self._next_reminder = now + _REMIND_EVERY
@@ -143,12 +150,15 @@ class _Cluster:
         except Exception as error:
             if isinstance(error, OSError) and error.filename:
                 raise  # a worker's disk
-            if self._client.status != "running":
-                raise self._lost() from None
+            self._require_connection()
             self.check_software()  # a worker may have joined since
             raise ConnectionError(
                 f"the cluster lost a run: {type(error).__name__}: {error}"
             ) from None
+
+    def _require_connection(self) -> None:
+        if self._client.status != "running":
+            raise self._lost() from None
 
     def _lost(self) -> ConnectionError:
         return ConnectionError(f"lost the connection to the Dask scheduler at {self._address}")
