@@ -107,7 +107,7 @@ class Shop:
         )
         for name, amounts in self.rules.data_in_force.items():
             digest.update(f" {name} {amounts.ticks.shape} {amounts.decimals} ".encode())
-            digest.update(amounts.ticks.astype("<i8").tobytes())
+            digest.update(amounts.ticks.astype("<i8", order="C").data)
         return digest.hexdigest()
 
     def in_units(self, ticks: Any) -> Any:

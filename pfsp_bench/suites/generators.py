@@ -14,10 +14,11 @@ def taillard_times(seed: int, n_jobs: int, n_machines: int) -> Ints:
 
 def ruiz_setups(seed: int, n_jobs: int, n_machines: int, longest: int) -> Ints:
     """By machine, job before and job, from Taillard's stream. The diagonal is skipped."""
-    setups = np.zeros((n_machines, n_jobs, n_jobs), np.int64)
-    draws = _taillard_draws(seed, n_machines * n_jobs * (n_jobs - 1), longest)
-    setups[:, ~np.eye(n_jobs, dtype=bool)] = draws.reshape(n_machines, -1)
-    return setups
+    setups = np.zeros((n_machines, n_jobs * n_jobs), np.int64)
+    # Row by row, n entries lie between one of the diagonal and the next.
+    between = setups[:, 1:].reshape(n_machines, n_jobs - 1, n_jobs + 1)[..., :-1]
+    between[:] = _taillard_draws(seed, between.size, longest).reshape(between.shape)
+    return setups.reshape(n_machines, n_jobs, n_jobs)
 
 
 def vrf_times(seed: int, n_jobs: int, n_machines: int) -> Ints:
@@ -34,7 +35,11 @@ def vrm_times_and_due(
 
 
 def _taillard_draws(seed: int, count: int, highest: int) -> Ints:
-    return 1 + _stream(seed, count, 16807, 0, _TAILLARD_MODULUS) * highest // _TAILLARD_MODULUS
+    draws = _stream(seed, count, 16807, 0, _TAILLARD_MODULUS)
+    draws *= highest  # in place, as there can be millions
+    draws //= _TAILLARD_MODULUS
+    draws += 1
+    return draws
 
 
 def _vallada_stream(seed: int, count: int) -> Ints:
@@ -46,11 +51,13 @@ def _stream(seed: int, count: int, factor: int, increment: int, modulus: int) ->
 
     Many steps are again one linear step, so each round doubles the states with one product.
     """
-    states = np.array([(seed * factor + increment) % modulus], np.uint64)
-    while len(states) < count:
-        ahead = (
-            states[: count - len(states)] * np.uint64(factor) + np.uint64(increment)
-        ) % np.uint64(modulus)
-        states = np.concatenate([states, ahead])
+    states, known = np.empty(count, np.uint64), 1
+    states[:1] = (seed * factor + increment) % modulus
+    while known < count:
+        ahead = states[known : 2 * known]
+        np.multiply(states[: len(ahead)], np.uint64(factor), out=ahead)
+        ahead += np.uint64(increment)
+        ahead -= ahead // np.uint64(modulus) * np.uint64(modulus)  # several times as fast as %
+        known *= 2
         factor, increment = factor**2 % modulus, (factor * increment + increment) % modulus
-    return states.astype(np.int64)
+    return states.view(np.int64)
