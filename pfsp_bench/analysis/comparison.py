@@ -23,11 +23,11 @@ def holm(p_values: ArrayLike) -> NDArray[np.float64]:
 
 def error_matrix(summary: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
     """ARE by instance, with a column for each (algorithm, "measured" or "published")."""
-    both = pd.concat([summary.assign(origin="measured"), published.assign(origin="published")])
-    columns = {
-        key: group.set_index("instance").are.astype(float)
-        for key, group in both.groupby(["algorithm", "origin"], sort=False)
-    }
+    columns = {}
+    for origin, figures in ("measured", summary), ("published", published):
+        errors = pd.Series(figures.are.to_numpy(float), figures.instance)
+        for label in figures.algorithm.unique():
+            columns[label, origin] = errors[(figures.algorithm == label).to_numpy()]
     return pd.DataFrame(columns).dropna(axis="columns", how="all")
 
 

@@ -123,6 +123,8 @@ def _time_ratios(rows: pd.DataFrame) -> pd.DataFrame:
 def _effects(
     baseline: pd.DataFrame, candidate: pd.DataFrame, instances: pd.DataFrame, affected: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
+    if affected.empty:
+        return affected, affected
     instances = with_references(instances, pd.concat([baseline, candidate]))
     old, new = (
         per_instance(scored(runs, instances), instances, runs[KEY])

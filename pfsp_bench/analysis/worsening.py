@@ -129,11 +129,11 @@ def _typical_noise(logs: list[tuple[NDArray[np.float64], NDArray[np.float64]]]) 
 
 
 def _rank_p(sample: Sample) -> float:
-    from scipy.stats import mannwhitneyu
-
     excess, variance = _rank_excess(sample)
     if len(sample.old) < 5 or excess <= 2 * math.sqrt(variance):
         return 1.0  # too far from failing to be worth the slow, exact test
+    from scipy.stats import mannwhitneyu
+
     return float(mannwhitneyu(sample.new, sample.old, alternative="greater").pvalue)
 
 

@@ -48,6 +48,8 @@ class SearchMonitor:
     @property
     def time_left(self) -> float:
         """CPU seconds. The wall time left counts at the rate at which they have come so far."""
+        if self.time_limit == self.wall_time == math.inf:
+            return math.inf  # without a look at the clock, which can be slow
         elapsed = self.elapsed
         if self.wall_time == math.inf:
             return self.time_limit - elapsed

@@ -3,6 +3,7 @@
 The harness holds the other end of its standard input, and even `kill -9` closes that.
 """
 
+import gc
 import os
 import resource
 import shutil
@@ -21,8 +22,11 @@ def keep(descriptor: int, scratch: str) -> NoReturn:
     if worker == 0:
         die_with_parent()
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+        gc.disable()  # imports make many objects, and no garbage
         from pfsp_bench.experiment.execution.worker import serve
 
+        gc.freeze()
+        gc.enable()
         serve(descriptor, scratch)
         os._exit(0)
 
