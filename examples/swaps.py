@@ -14,8 +14,8 @@ def search(
     value = evaluate(order)
     while True:  # evaluate ends the run when its budget is spent
         trial = order.copy()
-        a, b = rng.integers(instance.n_jobs, size=2)
-        trial[[a, b]] = trial[[b, a]]
+        a, b = rng.integers(instance.n_jobs), rng.integers(instance.n_jobs)
+        trial[a], trial[b] = trial[b], trial[a]
         new_value = evaluate(trial)
         if new_value <= value:
             order, value = trial, new_value
