@@ -23,6 +23,14 @@ LONG = [
 ]
 
 
+def load(source, warning=None, **options):
+    """It must give that warning."""
+    if not warning:
+        return pb.load(source, **options)
+    with pytest.warns(pb.InputWarning, match=warning):
+        return pb.load(source, **options)
+
+
 def lines(*columns):
     return "".join(",".join(map(str, row)) + "\n" for row in zip(*columns, strict=True))
 
@@ -94,9 +102,19 @@ NAMED = {
 }
 
 
+WARNINGS = {
+    "code page": "taken to be cp1252",
+    "machines with odd names": r"taken for machines.*\(N\)",
+    "unnamed totals": "row 6 adds up the others",
+    "sums column": r"\(Yhteensä\)",
+    "extras": r"\(Colour\) is left out",
+    "own machine names": r"taken for machines.*\(Alpha\)",
+}
+
+
 @pytest.mark.parametrize("form", NAMED)
 def test_a_table_reads_the_same_however_it_is_saved(write, form):
-    instance = pb.load(write("jobs.csv", NAMED[form]))
+    instance = load(write("jobs.csv", NAMED[form]), warning=WARNINGS.get(form))
     assert (instance.times.tolist(), instance.job_names) == (TIMES, NAMES)
 
 
@@ -112,10 +130,13 @@ def test_a_table_reads_the_same_however_it_is_saved(write, form):
         (pd.DataFrame(TIMES, columns=["M1", "M2", "M3"]).to_csv(), {}),
         (pd.DataFrame(TIMES).to_csv(), {"rows": "jobs"}),
         (BARE, {"rows": "jobs"}),
-        (BARE + "27,24,31\n", {"rows": "jobs"}),
-        (lines("1234", BARE.split()), {"rows": "jobs"}),
+        (BARE + "27,24,31\n", {"rows": "jobs", "warning": "row 5 adds up the others"}),
+        (lines("1234", BARE.split()), {"rows": "jobs", "warning": "column 1 is taken for labels"}),
         (ACROSS, {"rows": "machines"}),
-        (lines(["Job,M1,M2,M3", *BODY.split()], ["Margin", *"7777"]), {"columns": "m1,3-4"}),
+        (
+            lines(["Job,M1,M2,M3", *BODY.split()], ["Margin", *"7777"]),
+            {"columns": "m1,3-4", "warning": "Margin"},
+        ),
         ("Job,c,b,a\n" + lines(NAMES, *np.array(TIMES).T[::-1]), {"columns": ["a", "b", 2]}),
         (workbook(Old=[["M1"], [1]], New=[["M1", "M2", "M3"], *TIMES]), {"sheet": "new"}),
         (f'{{"times": {TIMES}}}', {}),
@@ -123,7 +144,7 @@ def test_a_table_reads_the_same_however_it_is_saved(write, form):
     ],
 )
 def test_tables_without_job_names(write, content, options):
-    assert pb.load(write("jobs", content), **options).times.tolist() == TIMES
+    assert load(write("jobs", content), **options).times.tolist() == TIMES
 
 
 @pytest.mark.parametrize(
@@ -189,7 +210,7 @@ def test_decimal_commas_are_exact(write):
 )
 def test_legacy_code_pages_keep_the_names(write, code_page, names):
     path = write("jobs.csv", ("Job,M1\n" + lines(names, "12")).encode(code_page))
-    assert pb.load(path).job_names == names
+    assert load(path, warning=f"taken to be {code_page}").job_names == names
 
 
 def test_the_note_says_how_the_file_was_read(write):
@@ -203,8 +224,11 @@ def test_arrays_and_frames():
     frame = pd.DataFrame(TIMES, NAMES, ["a1", "a2", "a3"])
     numbered = frame.reset_index(drop=True).assign(job=[7, 8, 9, 10], due_date=99)
     by_machine = frame.set_axis(["M1", "M2", "M3"], axis=1).T
-    for source in TIMES, np.array(TIMES, float), pd.DataFrame(TIMES), frame, numbered, by_machine:
+    for source in TIMES, np.array(TIMES, float), pd.DataFrame(TIMES), frame, by_machine:
         assert pb.load(source).times.tolist() == pb.Instance(source).times.tolist() == TIMES
+    for reader in pb.load, pb.Instance:
+        with pytest.warns(pb.InputWarning, match=r"\(job\) is taken for labels"):
+            assert reader(numbered).times.tolist() == TIMES
     assert pb.load(np.array(TIMES).T, rows="machines").times.tolist() == TIMES
     assert pb.load(frame).job_names == NAMES
     with pytest.raises(pb.InputError, match=r"row 3, column 3 \(a2\)"):

@@ -38,6 +38,7 @@ def scratch(tmp_path_factory):
 
 
 @given(matrices(jobs=12), st.sampled_from(["jobs", "machines", "pairs", "taillard"]))
+@pytest.mark.filterwarnings("ignore:the sizes in row 1 .* give more machines than jobs")
 def test_written_layouts_read_back(scratch, times, layout):
     n, m = len(times), len(times[0])
     if layout in ("machines", "taillard") and n == 2 * m and max(times[0]) < 3:
