@@ -3,22 +3,41 @@
 from itertools import permutations
 
 
+def appended(free_at, job_times):
+    """When each machine is free again after one more job."""
+    done, after = 0, []
+    for free, time in zip(free_at, job_times, strict=True):
+        done = (done if done > free else free) + time
+        after.append(done)
+    return after
+
+
 def ends(times, order):
     free_at, rows = [0] * len(times[0]), {}
     for job in order:
-        done = 0
-        for machine, time in enumerate(times[job]):
-            done = free_at[machine] = max(done, free_at[machine]) + time
-        rows[job] = list(free_at)
+        free_at = rows[job] = appended(free_at, times[job])
     return rows
 
 
 def makespan(times, order):
-    return ends(times, order)[order[-1]][-1]
+    free_at = [0] * len(times[0])
+    for job in order:
+        done = 0
+        for machine, time in enumerate(times[job]):
+            if done < free_at[machine]:
+                done = free_at[machine]
+            done = free_at[machine] = done + time
+    return free_at[-1]
 
 
 def optimum(times):
-    return min(makespan(times, order) for order in permutations(range(len(times))))
+    """Of all orders, each made by appending to a shorter one."""
+
+    def best(free_at, jobs):
+        values = (best(appended(free_at, times[job]), jobs - {job}) for job in jobs)
+        return min(values, default=free_at[-1])
+
+    return best([0] * len(times[0]), set(range(len(times))))
 
 
 def moved(order, source, target):
@@ -64,10 +83,10 @@ class Random:
 def descend(shop, order, k1, pivot, scan, value):
     def choose(neighbours):
         current = value(shop, order)
-        better = [each for each in neighbours if value(shop, each) < current]
+        better = (each for each in neighbours if value(shop, each) < current)
         if pivot == "best-position":
-            better.sort(key=lambda each: value(shop, each))
-        return better[0] if better else None
+            return min(better, key=lambda each: value(shop, each), default=None)
+        return next(better, None)
 
     n, first = len(order), 0
     while True:
