@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
@@ -15,6 +16,7 @@ import numpy as np
 import psutil
 import pytest
 from hypothesis import strategies as st
+from warm_python import Fork, run_command
 
 from pfsp_bench.kernels.scalar import has_avx2
 
@@ -44,10 +46,15 @@ def vector_path(path):
         yield
 
 
-def cli(*arguments, status=0, **options):
-    done = subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=900, **options
-    )
+def cli(*arguments, status=0, cwd=None, **options):
+    """With any other option of subprocess.run, it starts in a new interpreter."""
+    arguments = list(map(str, arguments))
+    if options:
+        done = subprocess.run(
+            [*COMMAND, *arguments], cwd=cwd, capture_output=True, text=True, timeout=900, **options
+        )
+    else:
+        done = run_command([*COMMAND, *arguments], cwd)
     assert done.returncode == status, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -139,12 +146,12 @@ class Cluster:
     def _start(self, role, arguments, environment):
         quiet = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
         command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *arguments, *quiet]
-        self.members.append(
-            subprocess.Popen(
-                command, cwd=self._folder, stderr=subprocess.DEVNULL, env=os.environ | environment
-            )
-        )
-        return self.members[-1]
+        start = subprocess.Popen if environment else partial(Fork, "dask")
+        with Path(os.devnull).open("w") as nothing:
+            streams = {"stdout": nothing.fileno(), "stderr": nothing.fileno()}
+            member = start(command, cwd=self._folder, env=os.environ | environment, **streams)
+        self.members.append(member)
+        return member
 
     def __enter__(self):
         return self

@@ -24,7 +24,9 @@ def examples(page):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if examples(page)], ids=lambda page: str(page.relative_to(ROOT))
 )
-def test_examples_run(page, tmp_path):
+def test_examples_run(page, tmp_path, request):
+    if page.stem != "tutorial":  # its report stands for the others
+        request.getfixturevalue("no_pictures")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     (tmp_path / "results").mkdir()
     shutil.copy(ROOT / "results" / "best-orders.csv", tmp_path / "results")

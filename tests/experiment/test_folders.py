@@ -54,6 +54,7 @@ def test_a_figure_removed_from_its_file_leaves_the_report(write, tmp_path):
     assert published(pb.read_results(run(out, published=path))) == ["GA"]
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_a_folders_tables_are_always_those_of_its_runs(tmp_path):
     def labels(path):
         return [row["algorithm"] for row in read_rows(path)]

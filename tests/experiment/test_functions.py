@@ -120,6 +120,7 @@ def test_a_proved_bound_is_kept_unless_an_order_refutes_it(tmp_path):
     assert "wrong claims a lower bound above a known value on shop" in str(results)
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_the_folder_has_the_versions_of_what_was_imported(write, tmp_path):
     write(
         "lib/mine.py",

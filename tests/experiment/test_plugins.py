@@ -1,6 +1,7 @@
 import os
 
 import psutil
+import pytest
 from support import ROOT, cli, config_text, read_rows, rows_by_label
 
 import pfsp_bench as pb
@@ -78,6 +79,7 @@ def test_a_functions_failures_are_recorded_and_the_rest_go_on(write, tmp_path):
     assert "6 of 8 runs failed" in (tmp_path / "report.html").read_text()
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_failed_runs_stay_until_they_are_retried(write, tmp_path):
     write("mine.py", FUNCTIONS)
     run = "run", write("c.toml", config({"python": "mine:flaky"})), "--out", tmp_path

@@ -125,6 +125,7 @@ def test_changes_under_an_old_name_are_refused(write, tmp_path):
     cli("verify", out)  # from the folder's own copy of the times
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_shards_merge_into_the_whole(config, whole, tmp_path):
     shards = [tmp_path / str(number) for number in (1, 2, 3)]
     for shard in shards:

@@ -10,9 +10,17 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import cli, read_rows
+from support import ROOT, cli, read_rows
 
 RELEASE = Path(__file__).with_name("1.0")
+WITH_WARM_COMMANDS = f"""
+import runpy, subprocess, sys
+sys.path.append({str(ROOT / "tests")!r})
+from warm_python import run_command
+run, ours = subprocess.run, [sys.executable, "-m", "pfsp_bench"]
+subprocess.run = lambda line, **keys: run_command(line) if line[:3] == ours else run(line, **keys)
+runpy.run_path("program.py", run_name="__main__")
+"""
 
 
 @pytest.fixture
@@ -30,7 +38,7 @@ def shared_part(new, old):
 
 
 def test_its_program_sees_what_it_saw(copy):
-    seen = json.loads(subprocess.check_output([sys.executable, "program.py"], cwd=copy))
+    seen = json.loads(subprocess.check_output([sys.executable, "-c", WITH_WARM_COMMANDS], cwd=copy))
     for key, old in json.loads((RELEASE / "outputs.json").read_text()).items():
         assert json.dumps(shared_part(seen[key], old)) == json.dumps(old), key
 

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from support import cli, read_rows
 
 RELEASE = Path(__file__).with_name("1.2")
@@ -25,6 +26,7 @@ def test_its_config_gives_the_same_runs(tmp_path):
     )
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_its_folder_extends_and_loses_nothing(tmp_path):
     copy = shutil.copytree(RELEASE, tmp_path / "copy")
     config = copy / "config.toml"

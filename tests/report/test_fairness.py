@@ -35,6 +35,7 @@ def test_equal_terms_give_no_warning(tmp_path):
         ({"params": {"max_iterations": 1}}, "ga had 1 iteration and"),
     ],
 )
+@pytest.mark.usefixtures("no_pictures")
 def test_unequal_budgets_stand_beside_the_winner(other, words, tmp_path, capfd):
     results = run(tmp_path, {"name": "sa", "time_limit": 0.05}, {"name": "ga", **other})
     [warning] = warnings_of(results)
@@ -86,6 +87,7 @@ def test_an_edit_after_the_last_run_is_noticed_until_it_is_undone(write, tmp_pat
         ] * 2
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_a_report_says_what_it_could_not_recompute(tmp_path):
     run(tmp_path, {"name": "neh"}, instances=[pb.Instance([[4, 1], [2, 3]], name="shop"), "car1"])
     assert warnings_of(pb.read_results(tmp_path)) == []

@@ -100,6 +100,7 @@ def test_an_impossible_figure_is_named_and_never_ranked(row, reason, write, tmp_
     assert results.tables["pairwise"][["Wins", "Ties", "Losses"]].sum(axis=1).tolist() == [2, 1, 1]
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_numbers_and_words_are_a_persons(tmp_path):
     assert list(map(p_is, [0.39, 0.015625, 0.04996, 2e-9, 1])) == [
         *("p = 0.39", "p = 0.016", "p = 0.04996", "p < 0.001", "p = 1.00")
