@@ -19,18 +19,17 @@ _BUILDS = {
 
 def vector_path() -> str:
     """The instruction set in use: the best that the CPU has, or that of PFSP_BENCH_SIMD."""
-    usable = ("avx2", "baseline") if has_avx2() and _is_built("avx2_16") else ("baseline",)
-    path = os.environ.get("PFSP_BENCH_SIMD", "").lower() or usable[0]
-    if path not in usable:
+    path, usable = os.environ.get("PFSP_BENCH_SIMD", "").lower(), _usable_paths()
+    if path and path not in usable:
         raise InputError(f"PFSP_BENCH_SIMD is {path!r}, but here it can be {' or '.join(usable)}")
-    return path
+    return path or usable[0]
 
 
 def in_narrowest_lanes(name: str) -> Callable[..., Any]:
     """An entry point of ext/kernels.pyx, which runs in the first build that holds its values."""
 
     def call(*args: Any, **options: Any) -> Any:
-        *narrow, widest = _usable_builds()
+        *narrow, widest = _installed(vector_path())
         for build in narrow:
             try:
                 return getattr(_module(build), name)(*args, **options)
@@ -43,19 +42,21 @@ def in_narrowest_lanes(name: str) -> Callable[..., Any]:
 
 def load_all() -> None:
     """Load now what would otherwise be loaded on a run's time."""
-    for build in _usable_builds():
+    for build in _installed(vector_path()):
         _module(build)
 
 
-def _usable_builds() -> list[str]:
-    """From narrow to wide. setup.py may leave out the narrow ones of another CPU."""
-    return [build for build in _BUILDS[vector_path()] if _is_built(build)]
+@cache
+def _usable_paths() -> tuple[str, ...]:
+    return ("avx2", "baseline") if has_avx2() and "avx2_16" in _installed("avx2") else ("baseline",)
 
 
 @cache
-def _is_built(build: str) -> bool:
-    return find_spec(f"{__package__}.{build}") is not None
+def _installed(path: str) -> tuple[str, ...]:
+    """From narrow to wide. setup.py may leave out the narrow builds for another kind of CPU."""
+    return tuple(build for build in _BUILDS[path] if find_spec(f"{__package__}.{build}"))
 
 
+@cache
 def _module(build: str) -> ModuleType:
     return import_module(f"{__package__}.{build}")
