@@ -6,12 +6,19 @@ import pytest
 import warm_python
 from hypothesis import settings
 
+from pfsp_bench.experiment.execution.cores import available_cores
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would spin in every process
 gc.set_threshold(50_000)  # as the command does
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 pytest.register_assert_rewrite("support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    return available_cores() + 1  # some tests mostly wait
 
 
 @pytest.fixture(scope="session", autouse=True)

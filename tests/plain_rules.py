@@ -9,7 +9,7 @@ def starts(shop, order):
     free = shop.get("ready", [0] * m)
     for job in order:
         times = shop["times"][job]
-        ready = [free[k] + setup(shop, k, before, job) for k in range(m)]
+        ready = [at + wait for at, wait in zip(free, setups(shop, before, job), strict=True)]
         if before is None and "first_setups" in shop:
             ready = [ready[k] + shop["first_setups"][job][k] for k in range(m)]
         first = max(ready[0], shop["release"][job] if "release" in shop else 0)
@@ -25,12 +25,13 @@ def starts(shop, order):
     return found
 
 
-def setup(shop, machine, before, job):
-    if "setups" not in shop:
-        return 0
-    if not isinstance(shop["setups"][0][0], list):
-        return shop["setups"][job][machine]
-    return 0 if before is None else shop["setups"][machine][before][job]
+def setups(shop, before, job):
+    """On each machine."""
+    if "setups" in shop and not isinstance(shop["setups"][0][0], list):
+        return shop["setups"][job]
+    if "setups" in shop and before is not None:
+        return [machine[before][job] for machine in shop["setups"]]
+    return [0] * len(shop["times"][job])
 
 
 def value(shop, order):

@@ -197,11 +197,18 @@ def _become(descriptors, numbers, arguments, cwd, environment):
         page.save = save_nothing
     flag, code, *rest = arguments
     sys.path[0], sys.argv = cwd, [flag, *rest]
-    if flag == "-c":
-        exec(code, {"__name__": "__main__"})
-    else:
-        sys.modules.pop(code, None)
-        runpy.run_module(code, run_name="__main__", alter_sys=True)
+    status = 0
+    try:
+        if flag == "-c":
+            exec(code, {"__name__": "__main__"})
+        else:
+            sys.modules.pop(code, None)
+            runpy.run_module(code, run_name="__main__", alter_sys=True)
+    except SystemExit as ending:
+        if isinstance(ending.code, str):
+            raise
+        status = ending.code or 0
+    os._exit(status)  # the streams are unbuffered, and taking the modules apart is slow
 
 
 if __name__ == "__main__":
