@@ -32,6 +32,7 @@ from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
 from pfsp_bench.algorithms.beams.path_beam import PathBeam
 from pfsp_bench.algorithms.beams.path_tuning import STEPS, PathTuning
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.problem.shop import Shop
 
@@ -46,13 +47,15 @@ def lookahead_pass(shop: Shop, tuning: LookaheadTuning, seconds: float) -> float
     monitor = SearchMonitor()
     begin_at_once(shop, monitor, None)
     work = seconds * _WORK_A_SECOND
-    Lookahead(shop.ticks, 600, tuning).run(monitor, int(monitor.value), work, Variation())
+    Lookahead(TimeTraits(shop.ticks), 600, tuning).run(
+        monitor, int(monitor.value), work, Variation()
+    )
     return monitor.value
 
 
 def path_pass(shop: Shop, tuning: PathTuning, seconds: float) -> float:
     monitor = SearchMonitor()
-    PathBeam(shop.ticks, 600).run(monitor, seconds * _WORK_A_SECOND, tuning)
+    PathBeam(TimeTraits(shop.ticks), 600).run(monitor, seconds * _WORK_A_SECOND, tuning)
     return monitor.value
 
 

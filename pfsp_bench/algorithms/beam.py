@@ -8,6 +8,7 @@ from pfsp_bench.algorithms.base.monitor import SearchMonitor, Stop
 from pfsp_bench.algorithms.beams.idle_beam import idle_pass
 from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
 from pfsp_bench.algorithms.beams.lookahead_tuning import LookaheadTuning
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
 from pfsp_bench.algorithms.beams.widths import widest
 from pfsp_bench.problem.shop import Shop
 
@@ -28,10 +29,8 @@ class BeamSearch(Algorithm):
     ) -> None:
         times = shop.ticks
         begin_at_once(shop, monitor, start)
-        lookahead, most = (
-            Lookahead(times, self.memory_mb, LookaheadTuning()),
-            widest(times, self.memory_mb),
-        )
+        lookahead = Lookahead(TimeTraits(times), self.memory_mb, LookaheadTuning())
+        most = widest(times, self.memory_mb)
         guides = list(GUIDES) if self.guide == "all" else [self.guide]
         doublings = (most - 1).bit_length()
         for width in [*(2**power for power in range(doublings)), most]:

@@ -14,6 +14,7 @@ import pfsp_bench as pb
 from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.beams.path_beam import PathBeam, varied
 from pfsp_bench.algorithms.beams.path_tuning import PathTuning
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
 from pfsp_bench.algorithms.beams.widths import BeamWidths
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
@@ -27,7 +28,7 @@ def test_a_wide_pass_gives_the_best_window_unless_that_reaches_the_cutoff(times,
     stop = random.randint(start + 1, min(n, start + 5))
     rivals = [[*order[:start], *each, *order[stop:]] for each in permutations(order[start:stop])]
     best = min(plain.makespan(times, each) for each in rivals)
-    paths, tuning = PathBeam(np.array(times), 1), varied(PathTuning(), 1, random)
+    paths, tuning = PathBeam(TimeTraits(np.array(times)), 1), varied(PathTuning(), 1, random)
     for path in PATHS:
         monitor = SearchMonitor()
         with vector_path(path):
@@ -47,7 +48,8 @@ def test_a_bar_from_a_sample_keeps_about_the_width(monkeypatch):
         return levels[-1][1]
 
     monkeypatch.setattr(BeamWidths, "__call__", record)
-    PathBeam(pb.generate(30, 10).times, 100).run(SearchMonitor(), 3e7, PathTuning())
+    paths = PathBeam(TimeTraits(pb.generate(30, 10).times), 100)
+    paths.run(SearchMonitor(), 3e7, PathTuning())
     filled = [nodes / width for (_, width), (nodes, _) in pairwise(levels[5:])]
     assert min(width for _, width in levels) > 2000  # so that a sample is taken
     assert max(filled) <= 1

@@ -3,12 +3,7 @@
 from collections import deque
 from random import Random
 
-from pfsp_bench.algorithms.auto.tactic import (
-    Setting,
-    Tactic,
-    is_irregular,
-    is_within,
-)
+from pfsp_bench.algorithms.auto.tactic import Setting, Tactic, is_within
 from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.thread_team import Slice
 from pfsp_bench.algorithms.beams.lookahead import Lookahead, Variation
@@ -23,8 +18,8 @@ class PathBeams(Tactic):
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
-        self._paths = PathBeam(self.times, self.memory_mb)
-        self._suits_the_shop = not is_irregular(self.times)
+        self._paths = PathBeam(setting.traits, self.memory_mb)
+        self._suits_the_shop = not setting.traits.is_irregular
 
     def is_leading(self, monitor: SearchMonitor) -> bool:
         return self._is_affordable(monitor) and (self._suits_the_shop or self.is_gaining(monitor))
@@ -77,7 +72,7 @@ class LookaheadBeams(Tactic):
     def __init__(self, setting: Setting, paths: PathBeams) -> None:
         super().__init__(setting)
         self._paths = paths
-        self._lookahead = Lookahead(self.times, self.memory_mb, self.tuning.lookahead)
+        self._lookahead = Lookahead(setting.traits, self.memory_mb, self.tuning.lookahead)
         self._recent: deque[float] = deque(maxlen=6)  # the values of its last passes
 
     def share(self, monitor: SearchMonitor, settled: float) -> float:

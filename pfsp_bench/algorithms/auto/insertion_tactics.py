@@ -3,16 +3,10 @@
 import math
 from random import Random
 
-from pfsp_bench.algorithms.auto.tactic import (
-    Setting,
-    Tactic,
-    is_irregular,
-    jobs_differ_in_size,
-)
+from pfsp_bench.algorithms.auto.tactic import Setting, Tactic
 from pfsp_bench.algorithms.base.first_orders import begin_with_neh
 from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.thread_team import Slice
-from pfsp_bench.algorithms.beams.time_traits import TimeTraits
 from pfsp_bench.algorithms.ig import IteratedGreedy
 
 
@@ -21,8 +15,8 @@ class Greedy(Tactic):
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
-        tuning, traits = self.tuning, TimeTraits(self.times)
-        least = tuning.irregular_greedy_share if is_irregular(self.times) else tuning.greedy_share
+        tuning, traits = self.tuning, setting.traits
+        least = tuning.irregular_greedy_share if traits.is_irregular else tuning.greedy_share
         self._share = max(least, (tuning.few_jobs / self.shop.n_jobs) ** 3)
         self._coldest = tuning.temperature * traits.scatter / max(traits.mean, traits.scatter / 10)
 
@@ -47,7 +41,8 @@ class Insertion(Tactic):
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
-        self._due = 0 if jobs_differ_in_size(self.times) else 4 * len(self.times) * self.times.size
+        cost = len(self.times) * self.times.size
+        self._due = 0 if setting.traits.jobs_differ_in_size else 4 * cost
 
     def share(self, monitor: SearchMonitor, settled: float) -> float:
         return math.inf if not self.spent and monitor.work >= self._due else 0

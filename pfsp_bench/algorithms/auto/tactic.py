@@ -1,19 +1,26 @@
 """What a tactic is: a way for `auto` to spend a slice of work, with a claim on that work."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
 from random import Random
-from typing import NamedTuple
 
 from pfsp_bench.algorithms.auto.tuning import AutoTuning
 from pfsp_bench.algorithms.base.monitor import SearchMonitor
 from pfsp_bench.algorithms.base.thread_team import Slice
-from pfsp_bench.problem.shop import Ints, Shop
+from pfsp_bench.algorithms.beams.time_traits import TimeTraits
+from pfsp_bench.problem.shop import Shop
 
 
-class Setting(NamedTuple):
+@dataclass
+class Setting:
     shop: Shop
     memory_mb: float  # for each core
     tuning: AutoTuning
+
+    @cached_property
+    def traits(self) -> TimeTraits:
+        return TimeTraits(self.shop.ticks)
 
 
 class Tactic(ABC):
@@ -22,7 +29,7 @@ class Tactic(ABC):
     runs_alone = False  # at most one of its slices at a time
 
     def __init__(self, setting: Setting) -> None:
-        self.shop, self.memory_mb, self.tuning = setting
+        self.shop, self.memory_mb, self.tuning = setting.shop, setting.memory_mb, setting.tuning
         self.times = self.shop.ticks
         self.spent = 0.0
         self.last_gain = 0  # the work of the whole search when this tactic last improved the order
@@ -43,19 +50,6 @@ class Tactic(ABC):
     def is_gaining(self, monitor: SearchMonitor) -> bool:
         """Whether it has improved the order in the last three quarters of the search."""
         return self.last_gain * 4 > monitor.work
-
-
-def jobs_differ_in_size(times: Ints) -> bool:
-    """Whether a job's times are correlated. Beam search then does badly, and insertion well."""
-    centred = times - times.mean(axis=0)
-    return bool(times.shape[1] * centred.mean(axis=1).var() > 4 * centred.var())  # 1 if independent
-
-
-def is_irregular(times: Ints) -> bool:
-    """Whether jobs differ in size, or a few operations dwarf the rest. The path guide then errs."""
-    squares = (times - times.mean(axis=0)) ** 2
-    has_long_tail = (squares**2).mean() > 12 * squares.mean() ** 2  # uniform 1.8, exponential 9
-    return bool(has_long_tail) or jobs_differ_in_size(times)
 
 
 def is_within(monitor: SearchMonitor, gap: float) -> bool:

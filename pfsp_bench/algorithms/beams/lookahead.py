@@ -11,7 +11,6 @@ from pfsp_bench.algorithms.beams.time_traits import TimeTraits
 from pfsp_bench.algorithms.beams.widths import BeamWidths, node_work, widest
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import GuideSettings
-from pfsp_bench.problem.shop import Ints
 
 
 class Variation(NamedTuple):
@@ -25,11 +24,10 @@ class Variation(NamedTuple):
 
 
 class Lookahead:
-    def __init__(self, times: Ints, memory_mb: float, tuning: LookaheadTuning) -> None:
-        self._tuning = tuning
+    def __init__(self, traits: TimeTraits, memory_mb: float, tuning: LookaheadTuning) -> None:
+        self._traits, self._tuning, times = traits, tuning, traits.times
         self._times, self._widest = times, widest(times, memory_mb)
         self._longest_job = int(times.sum(axis=1).max())
-        self._traits = TimeTraits(times)
         self._work = node_work(times)
 
     @property

@@ -13,7 +13,6 @@ from pfsp_bench.algorithms.beams.widths import BeamWidths
 from pfsp_bench.algorithms.beams.window import Window
 from pfsp_bench.kernels import vector
 from pfsp_bench.kernels.interface import Floats
-from pfsp_bench.problem.shop import Ints
 
 _LANES = 16
 _PLANNING_WORK = 200_000
@@ -33,12 +32,11 @@ def varied(tuning: PathTuning, jitter: float, random: Random) -> PathTuning:
 
 
 class PathBeam:
-    def __init__(self, times: Ints, memory_mb: float) -> None:
-        n, m = times.shape
-        self._times = times
+    def __init__(self, traits: TimeTraits, memory_mb: float) -> None:
+        self._times = traits.times
+        n, m = self._times.shape
         node_bytes = 2 * (12 * m + n // 8 + 2) + 28 + 8 * n
         self._widest = max(1, min(int(memory_mb * 2**20 // node_bytes), 2**28))
-        traits = TimeTraits(times)
         self._mean, self._scatter = traits.mean, traits.scatter
         self._traits = _packed([traits.unevenness, traits.lopsidedness])
 
