@@ -2,7 +2,7 @@
 
 pfsp_bench/kernels/vector.pyi declares the entry points. Each raises OverflowError, before it
 searches, if its lanes are too narrow. The files are included, not linked, so that the C compiler
-can inline across them. Each one's "Needs" model names what it takes from those above it.
+can inline across them. Each one's "Needs" line names what it takes from those above it.
 """
 
 include "core/arena.pxi"

@@ -47,8 +47,8 @@ def best_insertion_ticks(shop: Shop, partial: Any, job: Any) -> tuple[int, int]:
         [job] = checked_order([job], shop.n_jobs, whole=False)
         if (found := shop.pricer.best_insertion(partial, job)) is None:
             raise InputError(f"job {job} is already in the order")
-    if line_offset := shop.model.offset:  # which counts the jobs that are left out too
-        return found[0], found[1] - line_offset + shop.model.offset_of([*partial, job])
+    if offset := shop.model.offset:  # which counts the jobs that are left out too
+        return found[0], found[1] - offset + shop.model.offset_of([*partial, job])
     return found
 
 

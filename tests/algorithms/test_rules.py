@@ -103,10 +103,10 @@ def test_a_fixed_head_with_a_start_a_target_and_a_function():
 @given(data=st.data())
 def test_the_pieces_of_a_split_search_miss_nothing(problem, data):
     shop = data.draw(shops(problem, 6, least=3))
-    line, optimum = shop_of(pb.Instance(**shop)).model, plain_rules.optimum(shop)
-    trees = [vector.RuledExactSearch(line, 2**62)]
+    model, optimum = shop_of(pb.Instance(**shop)).model, plain_rules.optimum(shop)
+    trees = [vector.RuledExactSearch(model, 2**62)]
     if problem == ("makespan", "no-wait") and "release" not in shop:
-        trees.append(scalar.TourSearch(np.array(list(tour_rows(line))), 2**62))
+        trees.append(scalar.TourSearch(np.array(list(tour_rows(model))), 2**62))
     for search in trees:
         pieces, best = [search], SearchMonitor()
         while pieces:
@@ -124,10 +124,10 @@ def test_the_pieces_of_a_split_search_miss_nothing(problem, data):
 @given(data=st.data())
 def test_the_search_by_sets_and_the_tour_bounds_agree_with_brute_force(problem, data):
     shop = data.draw(shops(problem, 6))
-    line, optimum = shop_of(pb.Instance(**shop)).model, plain_rules.optimum(shop)
-    assert all(bound <= optimum for bound, _ in tour_bounds(line))
+    model, optimum = shop_of(pb.Instance(**shop)).model, plain_rules.optimum(shop)
+    assert all(bound <= optimum for bound, _ in tour_bounds(model))
     for cutoff in optimum, optimum + 1, 2**62:
-        search, best, is_done = vector.SetSearch(line, cutoff, 2**20), SearchMonitor(), False
+        search, best, is_done = vector.SetSearch(model, cutoff, 2**20), SearchMonitor(), False
         while not is_done:
             best.max_work = best.work + 500
             with suppress(Stop):
