@@ -185,3 +185,13 @@ def test_a_chart_with_a_start_date_shows_clock_times(write):
     [axes] = pb.gantt(pb.load(path, start_date="2027-01-11T06:30"), [0, 1]).axes
     marks = {label.get_text(): label.get_position()[0] for label in axes.get_xticklabels()}
     assert (marks["07:00"], marks["10:00"]) == pytest.approx((30, 210))
+
+
+@pytest.mark.parametrize(
+    ("head", "cell", "left_out"), [("", "", ""), (",Note", ",new", "; left out: column 5 (Note)")]
+)
+def test_a_column_that_the_set_ups_list_is_not_called_left_out(write, head, cell, left_out):
+    jobs = write("jobs.csv", f"Job,Shade,M1,M2{head}\nA,red,1,2{cell}\nB,blue,3,4{cell}\n")
+    setups = write("setups.csv", "From,red,blue\nred,0,5\nblue,7,0\n")
+    done = cli("solve", jobs, "--setups", setups)
+    assert f"(Job){left_out}; family from column 2 (Shade)" in " ".join(done.stderr.split())

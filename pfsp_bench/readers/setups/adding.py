@@ -206,11 +206,7 @@ def _key_of_each_job(reading: Reading, listed: set[str]) -> list[str]:
             f"the set-ups do not list {kind}. If they are by family, --family names that column"
         )
     if place and not is_family[place]:
-        remarks = reading.remarks
-        remarks.warnings = [text for text in remarks.warnings if not text.startswith(place)]
-        family = Part(place, "family", "the set-ups list its values")
-        remarks.parts = [family if part.place == place else part for part in remarks.parts]
-        remarks.notes.append(f"but {place} holds the families")
+        reading.remarks.reuse(Part(place, "family", "the set-ups list its values"))
     return list(map(spelling_key, candidates[place]))
 
 
