@@ -15,10 +15,11 @@ from setuptools.command.build_py import build_py
 FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off"]
 FLAGS += ["-w"]  # the C is generated, and looking for warnings in it takes a fifth of the time
 UNROLL = ["-funroll-loops", "--param=max-unroll-times=4"]
-BUILDS = [("baseline", bits, []) for bits in (16, 32, 64)]
+BUILDS = [("baseline", bits, UNROLL) for bits in (16, 32, 64)]
 if sysconfig.get_platform().endswith(("x86_64", "amd64", "universal2")):
     only = ["-Xarch_x86_64"] if "universal" in sysconfig.get_platform() else []
-    BUILDS += [("avx2", bits, [*only, "-mavx2"]) for bits in (16, 32)]
+    BUILDS[-1] = ("baseline", 64, [*only, "-O1"])  # as fast there, and built in half the time
+    BUILDS += [("avx2", bits, [*UNROLL, *only, "-mavx2"]) for bits in (16, 32)]
 
 DIRECTIVES = {
     "language_level": 3,
@@ -28,6 +29,7 @@ DIRECTIVES = {
     "initializedcheck": False,
     "auto_pickle": False,
     "binding": False,  # much less C to compile, at the price of introspection
+    "optimize.unpack_method_calls": False,  # likewise, and no search's loop calls Python
 }
 
 
@@ -59,7 +61,7 @@ def variant(kernels: Extension, path: str, bits: int, flags: list[str]) -> Exten
         [str(source)],
         include_dirs=["ext/core"],
         depends=[str(shared), *map(str, Path("ext/core").glob("*.h"))],
-        extra_compile_args=[*FLAGS, *UNROLL, f"-DLANE_BITS={bits}", *flags],
+        extra_compile_args=[*FLAGS, f"-DLANE_BITS={bits}", *flags],
     )
 
 

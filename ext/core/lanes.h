@@ -60,6 +60,15 @@ INLINE float *reals_of(Reals *r) { return (float *)r; }
 INLINE Part part_zero(void) { return (Part){0}; }
 INLINE Part part_add(Part a, Part b) { return a + b; }
 
+INLINE Part part_less(Part a, Part b) {
+#if defined(__SSE2__) && LANE_BITS == 64 /* SSE2 cannot compare such lanes */
+    Part gap = a - b, overflow = (a ^ b) & (a ^ gap);
+    return (gap ^ overflow) >> 63;
+#else
+    return (Part)(a < b);
+#endif
+}
+
 INLINE Part part_max(Part a, Part b) {
 #if defined(__AVX2__) && LANE_BITS == 16 && defined(__clang__)
     return (Part)_mm256_max_epu16((__m256i)a, (__m256i)b);
@@ -70,7 +79,7 @@ INLINE Part part_max(Part a, Part b) {
 #elif defined(__SSE2__) && LANE_BITS == 16
     return (Part)_mm_subs_epu16((__m128i)a, (__m128i)b) + b;
 #else
-    return b ^ ((a ^ b) & (Part)(a > b));
+    return b ^ ((a ^ b) & part_less(b, a));
 #endif
 }
 
@@ -95,7 +104,7 @@ INLINE Vec vmin(Vec a, Vec b) { EACH(Vec, PARTS, part_min(a.part[k], b.part[k]))
 static const union { Lane lane[LANES]; Vec vec; } LANE_BIT = {
     {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768}};
 
-INLINE Vec vless(Vec a, Vec b) { EACH(Vec, PARTS, (Part)(a.part[k] < b.part[k])); }
+INLINE Vec vless(Vec a, Vec b) { EACH(Vec, PARTS, part_less(a.part[k], b.part[k])); }
 INLINE Vec vblend(Vec mask, Vec yes, Vec no) { return vadd(no, vand(mask, vsub(yes, no))); }
 
 INLINE Vec mask_of(unsigned set) {
