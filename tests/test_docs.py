@@ -8,6 +8,7 @@ import sys
 
 import pytest
 from support import REFERENCE, ROOT, cli
+from warm_python import run_command
 
 from benchmarks import tables
 from pfsp_bench.api.publication import Publication
@@ -43,8 +44,9 @@ def test_examples_run(page, tmp_path, request):
 
 def run_example(language, text, folder):
     if language == "python":
-        command = [sys.executable, "-c", text]
-        return subprocess.check_output(command, cwd=folder, stderr=subprocess.STDOUT, text=True)
+        done = run_command([sys.executable, "-c", text], folder)
+        assert done.returncode == 0, done.stderr
+        return done.stdout + done.stderr
     printed = ""
     for line in text.splitlines():
         program, *arguments = shlex.split(line, comments=True)

@@ -35,7 +35,10 @@ def built(kind, source, out):
     build = [sys.executable, "-m", "build", "--no-isolation"]  # `make install` has an isolated one
     subprocess.run([*build, kind, "--outdir", out, source], check=True)
     [archive] = out.iterdir()
-    shutil.unpack_archive(archive, out / "unpacked", "zip" if kind == "--wheel" else None)
+    if kind == "--wheel":
+        shutil.unpack_archive(archive, out / "unpacked", "zip")
+    else:  # shutil would warn of its filter in some Pythons, and refuse one in others
+        subprocess.check_call([sys.executable, "-m", "tarfile", "-e", archive, out / "unpacked"])
     return out / "unpacked"
 
 

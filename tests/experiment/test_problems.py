@@ -34,7 +34,11 @@ def write_shop(write, name, **changes):
         ("makespan", "buffered", "makespan"),
     ],
 )
-def test_a_study_runs_resumes_verifies_checks_and_reports(write, tmp_path, objective, flow, noun):
+def test_a_study_runs_resumes_verifies_checks_and_reports(
+    write, tmp_path, request, objective, flow, noun
+):
+    if objective == "makespan":  # whose plots many other tests draw
+        request.getfixturevalue("no_pictures")
     write_shop(write, "shop.json")
     keys, out = {"instances": ["shop.json"], "objective": objective, "flow": flow}, tmp_path / "out"
     cli("run", write("c.toml", config_text(BUILT_IN[0], **keys)), "--out", out)

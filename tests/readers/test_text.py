@@ -1,5 +1,6 @@
 import json
 from contextlib import suppress
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -130,23 +131,19 @@ SAMPLES = [
 ]
 
 
-@settings(max_examples=3000)
-@given(
-    st.sampled_from(["", *SAMPLES]),
-    st.lists(
-        st.tuples(st.integers(0, 200), st.integers(0, 4), st.sampled_from(PIECES)), max_size=25
-    ),
-    st.sampled_from([None, "jobs", "machines"]),
-    st.sampled_from([None, None, "2-3", "M1"]),
-)
 @pytest.mark.filterwarnings("ignore::pfsp_bench.InputWarning")
-def test_any_text_gives_an_instance_or_our_own_error(scratch, text, edits, rows, columns):
-    for at, length, piece in edits:
-        at %= len(text) + 1
-        text = text[:at] + piece + text[at + length :]
-    scratch.write_text(text)
-    with suppress(pb.InputError):
-        assert pb.load(scratch, rows=rows, columns=columns).times.min() >= 0
+def test_any_text_gives_an_instance_or_our_own_error(scratch):
+    random = Random(0)  # Hypothesis would take longer to draw these than we take to read them
+    for _ in range(3000):
+        text = random.choice(["", *SAMPLES])
+        for _ in range(random.choice([0, 1, 1, 2, 2, 3, 5, 8, 13, 25])):
+            at = random.randint(0, len(text))
+            text = text[:at] + random.choice(PIECES) + text[at + random.randint(0, 4) :]
+        scratch.write_text(text)
+        rows = random.choice([None, "jobs", "machines"])
+        columns = random.choice([None, None, "2-3", "M1"])
+        with suppress(pb.InputError):
+            assert pb.load(scratch, rows=rows, columns=columns).times.min() >= 0, text
 
 
 @settings(max_examples=300)

@@ -16,6 +16,7 @@ def run(out, instances, algorithms=RULES, **keys):
     return pb.run(config, out, workers=1, progress=False)
 
 
+@pytest.mark.usefixtures("no_pictures")
 def test_each_suite_and_problem_has_its_own_table_and_picture(write, tmp_path):
     write("Meine Fälle/a.txt", "3 2\n1 9\n7 3\n6 4\n")
     flowtime = {"path": "ta03[12]", "objective": "flowtime", "flow": "blocking"}

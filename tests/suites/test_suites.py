@@ -84,9 +84,10 @@ def test_a_file_cannot_borrow_a_bundled_name(write):
 
 
 @needs_checks
-def test_published_orders_have_their_makespans(tmp_path):
+def test_published_orders_have_their_makespans(write, tmp_path):
     with tarfile.open(CHECKS / "vrf.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
+        for member in filter(tarfile.TarInfo.isfile, archive):
+            write(member.name, archive.extractfile(member).read())
     known = entries("taillard", "vrf", folder=tmp_path)
     known = {name.removesuffix("_Gap"): entry for name, entry in known.items()}
     assert len(known) == 120 + 96
