@@ -65,12 +65,13 @@ $(BIN)/python:
 LIST = $(BIN)/python -c 'import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
 	extras = project["optional-dependencies"]; print($(1), sep="\n")' > $@.txt
 
-# pip would also byte-compile the libraries' own tests, which doubles that step.
+# pip would byte-compile all of each library, which takes twice as long as the parts that we import.
+UNUSED := /(tests|distutils|pygments/lexers|scipy/io|scipy/signal)/
 .venv/libraries: pyproject.toml
 	echo "Installing numpy, pandas and the other libraries ..."
 	$(call LIST,*project["dependencies"])
 	$(PIP) --no-compile --requirement $@.txt
-	$(BIN)/python -W ignore -m compileall -qq -x /tests/ .venv/lib || true
+	$(BIN)/python -W ignore -m compileall -qq -x "$(UNUSED)" .venv/lib pfsp_bench || true
 	touch $@
 
 .venv/dev-libraries: .venv/libraries
@@ -83,5 +84,4 @@ LIST = $(BIN)/python -c 'import tomllib; project = tomllib.load(open("pyproject.
 .venv/kernels .venv/all-kernels: pyproject.toml setup.py $(wildcard ext/*.pyx ext/*/*)
 	echo "Compiling the search kernels ..."
 	$(PIP) --no-deps --editable .
-	$(BIN)/python -m compileall -q pfsp_bench
 	touch .venv/kernels $@

@@ -15,6 +15,8 @@ from setuptools.command.build_py import build_py
 FLAGS = ["-O2", "-g0", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off"]
 FLAGS += ["-w"]  # the C is generated, and looking for warnings in it takes a fifth of the time
 UNROLL = ["-funroll-loops", "--param=max-unroll-times=4"]
+# Cython's shortcuts into Python are much C to compile, and no vector kernel's loop gains by them.
+SHORTCUTS = ["FAST_THREAD_STATE", "USE_DICT_VERSIONS", "USE_PYLONG_INTERNALS", "VECTORCALL_TPNEW"]
 BUILDS = [("baseline", bits, UNROLL) for bits in (16, 32, 64)]
 if sysconfig.get_platform().endswith(("x86_64", "amd64", "universal2")):
     only = ["-Xarch_x86_64"] if "universal" in sysconfig.get_platform() else []
@@ -60,6 +62,7 @@ def variant(kernels: Extension, path: str, bits: int, flags: list[str]) -> Exten
         f"pfsp_bench.kernels.{name}",
         [str(source)],
         include_dirs=["ext/core"],
+        define_macros=[(f"CYTHON_{shortcut}", "0") for shortcut in SHORTCUTS],
         depends=[str(shared), *map(str, Path("ext/core").glob("*.h"))],
         extra_compile_args=[*FLAGS, f"-DLANE_BITS={bits}", *flags],
     )
