@@ -22,11 +22,7 @@ def ends(times, order):
 def makespan(times, order):
     free_at = [0] * len(times[0])
     for job in order:
-        done = 0
-        for machine, time in enumerate(times[job]):
-            if done < free_at[machine]:
-                done = free_at[machine]
-            done = free_at[machine] = done + time
+        free_at = appended(free_at, times[job])
     return free_at[-1]
 
 
