@@ -2,11 +2,14 @@
 
 import os
 import signal
+from collections import deque
+from itertools import islice
 
 import pytest
 from support import Cluster, cli, config_text, has_ended, launch, wait_for_pid, wait_until
 
 import pfsp_bench as pb
+from pfsp_bench.experiment.execution.cluster import run_on_cluster
 
 OLDER = "import pfsp_bench as p; p.__version__ = p.version.__version__ = '0.9'"
 
@@ -89,3 +92,8 @@ def test_a_worker_with_other_software_is_named(write, neh, tmp_path, module, tex
         odd.add_worker(PYTHONPATH=str(tmp_path / "site"))
         errors = client.communicate(timeout=120)[1]
     assert (client.returncode, message in errors) == (2, True), errors
+
+
+def test_without_tasks_it_waits_for_no_worker(tmp_path):
+    with Cluster(tmp_path) as empty:
+        assert list(islice(run_on_cluster(deque(), empty.address, print), 1)) == []

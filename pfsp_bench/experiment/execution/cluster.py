@@ -29,7 +29,7 @@ def run_on_cluster(tasks: deque[Work], address: str, note: Callable[[str], None]
     with _connected(address) as client:
         cluster = _Cluster(client, address, note)
         cluster.check_software()  # of the scheduler, which need not wait for a worker
-        while not cluster.has_workers():
+        while tasks and not cluster.has_workers():
             cluster.look()
             time.sleep(TICK)
             yield None
