@@ -5,6 +5,9 @@ searches, if its lanes are too narrow. The files are included, not linked, so th
 can inline across them. Each one's "Needs" line names what it takes from those above it.
 """
 
+cdef extern from "refcounts.h":
+    pass
+
 include "core/arena.pxi"
 include "core/shop.pxi"
 include "core/work_counter.pxi"
