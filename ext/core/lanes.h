@@ -5,8 +5,10 @@
  */
 #pragma once
 #include <stdint.h>
-#ifdef __SSE2__
+#if defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__SSE2__)
+#include <emmintrin.h>
 #endif
 
 #define LANES 16
