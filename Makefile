@@ -66,7 +66,7 @@ LIST = $(BIN)/python -c 'import tomllib; project = tomllib.load(open("pyproject.
 	extras = project["optional-dependencies"]; print($(1), sep="\n")' > $@.txt
 
 # pip would byte-compile all of each library, which takes twice as long as the parts that we import.
-UNUSED := /(tests|distutils|pygments/lexers|scipy/io|scipy/signal)/
+UNUSED := /(tests|distutils|pygments|scipy/(cluster|io|signal)|fontTools/(feaLib|ufoLib))/
 .venv/libraries: pyproject.toml
 	echo "Installing numpy, pandas and the other libraries ..."
 	$(call LIST,*project["dependencies"])

@@ -1,5 +1,6 @@
 """Builds the extension: one scalar module, and the kernels per instruction set and lane width."""
 
+import gc
 import os
 import shutil
 import subprocess
@@ -30,6 +31,7 @@ DIRECTIVES = {
     "cdivision": True,
     "initializedcheck": False,
     "auto_pickle": False,
+    "emit_code_comments": False,
     "binding": False,  # much less C to compile, at the price of introspection
     "optimize.unpack_method_calls": False,  # likewise, and no search's loop calls Python
 }
@@ -110,6 +112,7 @@ class BuildPy(build_py):
             shutil.copy("results/lower-bounds.csv", target.parents[1])
 
 
+gc.disable()  # Cython keeps most of what it makes, so looking for garbage only slows it
 kernels = translated("kernels")
 setup(
     cmdclass={"build_ext": BuildExt, "build_py": BuildPy},
