@@ -4,6 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pandas as pd
+import scipy  # it loads the slow scipy.stats only when a test is made
 from numpy.typing import ArrayLike, NDArray
 
 from pfsp_bench.analysis.scores import per_group
@@ -33,8 +34,6 @@ def error_matrix(summary: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame
 
 def pairwise(errors: pd.DataFrame) -> pd.DataFrame:
     """Wins, ties, losses and Wilcoxon's signed-rank test, for each pair with a measured member."""
-    from scipy.stats import wilcoxon
-
     rows = []
     for first, second in combinations(errors.columns, 2):
         difference = (errors[first] - errors[second]).dropna()
@@ -43,7 +42,7 @@ def pairwise(errors: pd.DataFrame) -> pd.DataFrame:
         tie = _PUBLISHED_TIE if second[1] == "published" else _TIE
         decided = difference[difference.abs() > tie].round(9)
         wins, losses = int((decided < 0).sum()), int((decided > 0).sum())
-        p = float(wilcoxon(decided).pvalue) if len(decided) > 1 else 1.0
+        p = float(scipy.stats.wilcoxon(decided).pvalue) if len(decided) > 1 else 1.0
         rows.append(
             (first, second, wins, len(difference) - len(decided), losses, difference.mean(), p)
         )
@@ -55,16 +54,14 @@ def pairwise(errors: pd.DataFrame) -> pd.DataFrame:
 
 def friedman(errors: pd.DataFrame) -> tuple[pd.Series, int, float]:
     """Mean ranks, the number of instances that all algorithms have, and the test's p (or NaN)."""
-    from scipy.stats import friedmanchisquare
-
     has_published = any(origin == "published" for _, origin in errors.columns)
     common = errors.dropna().round(2 if has_published else 9)
     ranks = common.rank(axis="columns")
     is_testable = (
         common.shape[1] > 2 and len(common) > 1 and (common.nunique(axis="columns") > 1).any()
     )
-    p = float(friedmanchisquare(*common.to_numpy().T).pvalue) if is_testable else np.nan
-    return ranks.mean().sort_values(), len(common), p
+    p = scipy.stats.friedmanchisquare(*common.to_numpy().T).pvalue if is_testable else np.nan
+    return ranks.mean().sort_values(), len(common), float(p)
 
 
 def standings(summary: pd.DataFrame, measure: str = "are") -> pd.DataFrame:
