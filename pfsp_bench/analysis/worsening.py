@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import scipy  # it loads the slow scipy.stats only when a test is made
 from numpy.typing import NDArray
 from scipy import special
 
@@ -132,9 +133,7 @@ def _rank_p(sample: Sample) -> float:
     excess, variance = _rank_excess(sample)
     if len(sample.old) < 5 or excess <= 2 * math.sqrt(variance):
         return 1.0  # too far from failing to be worth the slow, exact test
-    from scipy.stats import mannwhitneyu
-
-    return float(mannwhitneyu(sample.new, sample.old, alternative="greater").pvalue)
+    return float(scipy.stats.mannwhitneyu(sample.new, sample.old, alternative="greater").pvalue)
 
 
 def _rank_excess(sample: Sample) -> tuple[float, float]:
