@@ -21,7 +21,7 @@ SHORTCUTS = ["FAST_THREAD_STATE", "USE_DICT_VERSIONS", "USE_PYLONG_INTERNALS", "
 BUILDS = [("baseline", bits, UNROLL) for bits in (16, 32, 64)]
 if sysconfig.get_platform().endswith(("x86_64", "amd64", "universal2")):
     only = ["-Xarch_x86_64"] if "universal" in sysconfig.get_platform() else []
-    BUILDS[-1] = ("baseline", 64, [*only, "-O1"])  # as fast there, and built in half the time
+    BUILDS[-1] = ("baseline", 64, [*only, "-O1"])  # a tenth slower, but seldom used and soon built
     BUILDS += [("avx2", bits, [*UNROLL, *only, "-mavx2"]) for bits in (16, 32)]
 
 DIRECTIVES = {

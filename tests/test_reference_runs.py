@@ -8,7 +8,7 @@ from pfsp_bench.experiment.folder.contents import read_contents
 
 
 def quickest(rows, seconds):
-    """By their stored times, as many as fit."""
+    """By their stored times, until those add up to more than `seconds`."""
     for row in sorted(rows, key=lambda row: float(row["cpu_seconds"])):
         yield row
         if (seconds := seconds - float(row["cpu_seconds"])) < 0:
